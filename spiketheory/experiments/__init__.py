@@ -1,0 +1,1 @@
+"""Random instances, Monte Carlo runs and the Cramér–Rao bound."""

@@ -1,0 +1,1 @@
+"""The claims as printed, one module per part of the paper."""

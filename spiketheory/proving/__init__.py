@@ -1,0 +1,1 @@
+"""Claims, verdicts, identities, enclosures and search. Knows nothing of spikes."""

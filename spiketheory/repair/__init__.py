@@ -1,0 +1,1 @@
+"""Corrected statements, their proofs, and guarantees beyond the paper's."""

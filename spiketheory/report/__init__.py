@@ -1,0 +1,1 @@
+"""The report, the errata and the plots."""

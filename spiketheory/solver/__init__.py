@@ -1,0 +1,1 @@
+"""NumPy: the observation model, descent, initialisation and recovery."""

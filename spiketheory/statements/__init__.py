@@ -1,0 +1,1 @@
+"""A reader's own statement: its grammar, and its way to the prover."""

@@ -1,0 +1,1 @@
+"""SymPy: what follows from the definitions. Nothing here reads a printed result."""
