@@ -148,9 +148,8 @@ def descend_weighted(
     transform, width = choose_transform(N, r, problems)
     for first in range(0, problems, width):
         part = slice(first, first + width)
-        x_part, a_part, tau_part = (np.ascontiguousarray(array[part].T) for array in (x, a, tau))
         A_part = None if gain is None else gain[part]
-        run = iterates(x_part, weights, a_part, tau_part, A_part, tolerance, transform)
+        run = iterates(x[part].T, weights, a[part].T, tau[part].T, A_part, tolerance, transform)
         with np.errstate(all="ignore"):
             for step, (a_now, tau_now, done) in enumerate(islice(run, steps), start=1):
                 entry = step if history else 0

@@ -29,6 +29,7 @@ def iterates(
     g = (weights / norm)[:, None]
     power = np.abs(g) ** 2
     curvature = 4 * math.pi**2 * float(frequencies(len(g)) ** 2 @ power[:, 0])
+    power = power.astype(complex)  # NumPy would otherwise convert it at every step.
 
     # Working in a power of two near each problem's size is exact, and keeps clear of overflow.
     unit = _power_of_two(amplitudes)

@@ -53,7 +53,7 @@ def observe(amplitudes: ArrayLike, locations: ArrayLike, n: int) -> Complexes:
     transform, width = choose_transform(N, r, problems)
     for first in range(0, problems, width):
         part = slice(first, first + width)
-        transform.place(np.ascontiguousarray(tau[part].T))
-        samples[part] = transform.synthesise(np.ascontiguousarray(a[part].T)).T
+        transform.place(tau[part].T)
+        samples[part] = transform.synthesise(a[part].T).T
     samples *= fejer_weights(N)
     return samples.reshape(*batch, N)
