@@ -32,6 +32,15 @@ class Fit:
         tau = self.locations
         return np.concatenate((tau[1:], tau[:1] + 1)) - tau
 
+    def distance_to_nearest(self, points: Reals) -> Reals:
+        """From each point of [−1/2, 1/2] to the nearest spike, round the circle."""
+        tau = self.locations
+        if len(tau) == 0:
+            return np.full(len(points), np.inf)
+        ring = np.concatenate((tau[-1:] - 1, tau, tau[:1] + 1))
+        after = ring.searchsorted(points).clip(1, len(ring) - 1)
+        return np.minimum(ring[after] - points, points - ring[after - 1])
+
 
 class Problem:
     """Finite samples and as many weights, of which two or more are not zero."""
@@ -48,13 +57,14 @@ class Problem:
         # A sample of weight zero says nothing about the spikes, nor about how well they fit.
         if self.usable < self.N:
             self.x[self.power == 0] = 0
+        self.energy = _energy(self.x)
         spread = math.sqrt(self.power @ (self.k - self.power @ self.k) ** 2)
         # How near two spikes come before they blur together: 1/N for flat weights.
         self.width = 1 / math.sqrt(12 * spread**2 + 1)
         # The paper's √(−F″(0)), for these weights.
         self.slope = 2 * math.pi * math.sqrt(self.power @ self.k**2)
         # Rounding a location to a double already moves the outer samples by N × 1e-16.
-        self.rounding = (1e-14 + 4e-16 * self.N) * math.sqrt(_energy(self.x))
+        self.rounding = (1e-14 + 4e-16 * self.N) * math.sqrt(self.energy)
         # In noise a residual peak's power is exponential, and about N √(log N) peaks compete.
         self.threshold = math.log(2 / (self.width * FALSE_ALARM))
         self._transform: tuple[int, Transform] | None = None

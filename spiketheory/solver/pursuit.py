@@ -27,13 +27,7 @@ class Peaks:
         return len(self.locations)
 
     def clear_of(self, fit: Fit, distance: float) -> "Peaks":
-        if fit.count == 0:
-            return self
-        tau = fit.locations
-        ring = np.concatenate((tau[-1:] - 1, tau, tau[:1] + 1))
-        after = ring.searchsorted(self.locations).clip(1, len(ring) - 1)
-        nearest = np.minimum(ring[after] - self.locations, self.locations - ring[after - 1])
-        return self[nearest >= distance]
+        return self[fit.distance_to_nearest(self.locations) >= distance]
 
 
 def spectrum(problem: Problem, values: np.ndarray) -> Complexes:

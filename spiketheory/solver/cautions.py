@@ -1,0 +1,97 @@
+"""What a user should know before trusting a fit, in plain sentences."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from spiketheory.solver.arguments import Reals
+from spiketheory.solver.least_squares import Fit, Problem
+from spiketheory.solver.selection import Assessment, significant_peaks
+
+_LISTED = 5
+# Single precision, or six or seven printed digits, leaves errors of this relative size.
+_COARSE_ROUNDING = 1e-6
+
+
+def cautions(
+    problem: Problem, found: Assessment, significant: np.ndarray, order: int, step: float
+) -> Iterator[str]:
+    """Locations in the sentences are divided by `step`, like those of the result."""
+    fit = found.fit
+    if not problem.x.any():
+        yield "Every sample is zero, so there are no spikes to find."
+        return
+    if not found.refinement.converged:
+        yield "The fit did not converge: the spikes and their standard errors may be far off."
+    yield from _order_too_high(problem, fit, significant, order, step)
+    if len(left := significant_peaks(problem, found)):
+        yield (
+            f"The residual still has a peak at {_listed(left.locations[:1] / step)} that white "
+            "noise does not explain: the order may be too low, or the signal not a sum of steady "
+            "tones. The standard errors assume white noise."
+        )
+    gaps = fit.gaps
+    if fit.count > 1 and (close := gaps < 0.9 * problem.width).any():
+        yield (
+            f"Spikes are closer than the resolution, {problem.width / step:.3g}, near "
+            f"{_listed(fit.locations[close] / step)}: noise moves such pairs a long way, and one "
+            "tone that fades or drifts can look like two."
+        )
+    offset = _offset(problem, fit)
+    if offset.any():
+        yield (
+            "The strongest spike is at 0: it is a constant offset, and takes up one of the order."
+        )
+    moduli = np.abs(fit.amplitudes)
+    faint = significant & (moduli < _COARSE_ROUNDING * moduli[~offset].max(initial=0))
+    if faint.any():
+        yield (
+            f"Spikes under a millionth of the strongest, at {_listed(fit.locations[faint] / step)},"
+            " may be surplus: rounding in the samples can make them."
+        )
+    if not problem.x.imag.any() and not problem.weights.imag.any():
+        yield from _real_samples(problem, fit, significant, step)
+
+
+def _order_too_high(
+    problem: Problem, fit: Fit, significant: np.ndarray, order: int, step: float
+) -> Iterator[str]:
+    if fit.count < order:
+        cause = "they fit the samples to rounding"
+        if not problem.is_exact(fit):
+            cause = "a further one would only duplicate or crowd them"
+        yield (
+            f"The order is too high: {fit.count} of the {order} spikes are returned, since "
+            f"{cause}. The surplus is left out."
+        )
+    if not significant.all():
+        yield (
+            f"The order may be too high: {np.count_nonzero(~significant)} of the spikes, at "
+            f"{_listed(fit.locations[~significant] / step)}, may be surplus, being no stronger "
+            "than the noise."
+        )
+
+
+def _offset(problem: Problem, fit: Fit) -> np.ndarray:
+    moduli = np.abs(fit.amplitudes)
+    return (moduli == moduli.max(initial=0)) & (np.abs(fit.locations) < 0.1 * problem.width)
+
+
+def _real_samples(
+    problem: Problem, fit: Fit, significant: np.ndarray, step: float
+) -> Iterator[str]:
+    yield (
+        "The samples are real: a tone of amplitude H is two spikes, at plus and minus its "
+        "frequency, each of modulus H/2, and the mean is one more, at 0. The order counts them all."
+    )
+    lone = significant & (fit.distance_to_nearest(-fit.locations) > problem.width / 2)
+    if lone.any():
+        yield (
+            f"No mirror image was fitted for {_listed(fit.locations[lone] / step)}: "
+            f"raise the order by {np.count_nonzero(lone)}."
+        )
+
+
+def _listed(locations: Reals) -> str:
+    shown = ", ".join(f"{location:.6g}" for location in locations[:_LISTED])
+    return shown + (f" and {len(locations) - _LISTED} more" if len(locations) > _LISTED else "")

@@ -1,0 +1,150 @@
+"""Spikes from samples, with no starting point."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from spiketheory.errors import InputError
+from spiketheory.solver.arguments import Complexes, complex_array, real_array, whole_number
+from spiketheory.solver.cautions import cautions
+from spiketheory.solver.initialisation import grid_omp_fit
+from spiketheory.solver.least_squares import Fit, Problem
+from spiketheory.solver.model import fejer_weights
+from spiketheory.solver.pursuit import pursue
+from spiketheory.solver.recovered import Recovery
+from spiketheory.solver.selection import assess, select, stands_out
+from spiketheory.solver.subspace import subspace_fit
+
+MAX_SAMPLES = 20_000_000
+MAX_ORDER = 10_000
+# The paper's start solves a dense system after every pick.
+MAX_GRID_ORDER = 300
+STARTS = ("auto", "grid-omp")
+
+
+def recover(
+    x: ArrayLike,
+    order: int,
+    *,
+    psf: str | ArrayLike = "flat",
+    step: float | None = None,
+    start: str = "auto",
+) -> Recovery:
+    """Fit `order` spikes to x_k = g_k Σ a exp(−2πi k τ), with k counting up from −⌊N/2⌋.
+
+    `psf` says which g is already in the samples: "flat" (g = 1), "fejer" (the paper's), or its N
+    values, real or complex. The loss is Σ |x_k − fit_k|², on the samples as given. `step` is the
+    sample spacing, by which the locations are divided. A real tone is two spikes.
+
+    The "auto" `start` is ESPRIT on short records and spectral peaks on long ones. "grid-omp" is
+    the paper's, and is refined as it stands, with no second try. The finish is the paper's adaptive
+    descent, or Gauss–Newton where spikes are too close for it.
+
+    Fewer than `order` spikes come back, with a warning, if the rest would be zero or duplicates.
+    The limits are 20,000,000 samples and 10,000 spikes, with two samples or more to a spike.
+    """
+    samples = _vector(x, "x")
+    order = whole_number(order, "order", 1, MAX_ORDER)
+    spacing = 1.0 if step is None else _checked_step(step)
+    if not isinstance(start, str) or start not in STARTS:
+        raise InputError(f"start must be 'auto' or 'grid-omp', not {start!r}")
+    _check_order(order, len(samples), "samples")
+    weights = _weights(psf, len(samples))
+    _check_weights(weights, order)
+
+    problem = Problem(samples, weights)
+    if start == "grid-omp":
+        whole_number(order, "with the grid-omp start, order", 1, MAX_GRID_ORDER)
+        found = assess(problem, grid_omp_fit(problem, order), order)
+    else:
+        start, first = _automatic_start(problem, order)
+        found = select(problem, first, order)
+
+    fit, significant = found.fit, stands_out(problem, found)
+    amplitudes = problem.in_given_units(fit.amplitudes)
+    errors = problem.in_given_units(found.amplitude_errors)
+    with np.errstate(over="ignore"):
+        if not (np.isfinite(np.abs(amplitudes) + errors).all() and amplitudes.all()):
+            raise InputError("the amplitudes fall outside the range of doubles: rescale x or psf")
+    return Recovery(
+        amplitudes=amplitudes,
+        locations=fit.locations / spacing,
+        amplitude_errors=errors,
+        location_errors=found.location_errors / spacing,
+        significant=significant,
+        residual=math.sqrt(fit.loss / problem.energy) if fit.loss else 0.0,
+        exact=problem.is_exact(fit),
+        converged=found.refinement.converged,
+        start=start,
+        method=found.refinement.method,
+        steps=found.refinement.steps,
+        warnings=tuple(cautions(problem, found, significant, order, spacing)),
+        samples=problem.N,
+        psf=psf if isinstance(psf, str) else "your own",
+        step=None if step is None else spacing,
+        _cycles_per_sample=fit.locations,
+    )
+
+
+def _automatic_start(problem: Problem, order: int) -> tuple[str, Fit]:
+    clear = subspace_fit(problem, order)
+    fit = pursue(problem, clear, order)
+    if clear.count == 0:
+        return "pursuit", fit
+    return "subspace" if fit.count == clear.count else "subspace+pursuit", fit
+
+
+def _vector(values: ArrayLike, name: str) -> Complexes:
+    if isinstance(values, np.ndarray | list | tuple | range):
+        size = values.size if isinstance(values, np.ndarray) else len(values)
+        if size > MAX_SAMPLES:
+            raise InputError(f"{name} holds {size:,} samples; the limit is {MAX_SAMPLES:,}")
+    array = complex_array(values, name)
+    if array.size == 0:
+        raise InputError(f"{name} is empty")
+    if array.size != max(array.shape, default=0):
+        raise InputError(f"{name} must be one row or column of samples, not of shape {array.shape}")
+    return array.ravel()
+
+
+def _weights(psf: str | ArrayLike, N: int) -> np.ndarray:
+    if isinstance(psf, str):
+        if psf not in ("flat", "fejer"):
+            raise InputError(f"psf must be 'flat', 'fejer' or an array of {N} values, not {psf!r}")
+        return np.ones(N) if psf == "flat" else fejer_weights(N)
+    weights = _vector(psf, "psf")
+    if len(weights) != N:
+        raise InputError(
+            f"psf must hold one value for each of the {N:,} samples, not {len(weights):,}"
+        )
+    return weights if weights.imag.any() else weights.real
+
+
+def _check_order(order: int, count: int, what: str) -> None:
+    if 2 * order > count:
+        raise InputError(
+            f"order {order:,} is more spikes than {count:,} {what} can determine: "
+            f"each needs two, so the most is {count // 2:,}"
+        )
+
+
+def _check_weights(weights: np.ndarray, order: int) -> None:
+    moduli = np.abs(weights)
+    # A smaller weight vanishes when it is squared.
+    seen = np.flatnonzero(moduli > 1e-150 * moduli.max())
+    if len(seen) == len(weights):
+        return
+    _check_order(order, len(seen), "samples with a psf other than zero")
+    if (stride := np.gcd.reduce(np.diff(seen))) > 1:
+        raise InputError(
+            f"psf keeps only samples a multiple of {stride} apart, so τ and τ + 1/{stride} look "
+            "alike: pass those samples alone"
+        )
+
+
+def _checked_step(step: float) -> float:
+    value = real_array(step, "step")
+    if value.ndim or not 1e-100 <= value <= 1e100:
+        raise InputError("step must be one positive number, from 1e-100 to 1e100")
+    return float(value)

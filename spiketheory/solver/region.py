@@ -1,0 +1,66 @@
+"""Whether recovered spikes lie where the paper's descent is certified to converge."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from spiketheory.display import html_table
+from spiketheory.solver.arguments import Complexes, Reals
+from spiketheory.solver.metrics import min_separation
+
+
+@dataclass(frozen=True)
+class Region:
+    """The guarantee for the adaptive scheme, taking the spikes found as the true ones.
+
+    `inside` says whether their `separation`, (n+1)Δ, and `dynamic_range` are certified from some
+    starting distance, and `radius` is the largest such distance. `covers_data` says whether the
+    samples are of the kind that the guarantee is about: Fejér-weighted, and fitted exactly.
+    """
+
+    inside: bool
+    covers_data: bool
+    separation: float | None
+    dynamic_range: float | None
+    radius: float | None
+    statement: str
+
+    def _repr_html_(self) -> str:
+        return html_table((), [("Certified region", self.statement)])
+
+
+def certified_region(
+    amplitudes: Complexes, locations: Reals, N: int, *, fejer: bool, exact: bool
+) -> Region:
+    if N < 5 or len(locations) == 0:
+        statement = "The guarantee needs a spike and at least 5 samples, so it says nothing here."
+        return Region(False, False, None, None, None, statement)
+    # The prover is slow to load, and most fits never ask for it.
+    from spiketheory.repair.guarantees import largest_radius
+
+    moduli = np.abs(amplitudes)
+    dynamic_range = float(moduli.max() / moduli.min())
+    # A lone spike is one whole turn from itself.
+    separation = (N // 2 + 1) * min(float(min_separation(locations)), 1)
+    radius = largest_radius("adaptive", Fraction(separation), Fraction(dynamic_range))
+    inside = radius is not None
+    statement = (
+        f"The spikes found, with (n+1)Δ = {separation:.4g} and dynamic range {dynamic_range:.4g}, "
+        f"lie {'inside' if inside else 'outside'} the region certified for the adaptive descent"
+    )
+    if radius is not None:
+        statement += f", from starts within {math.floor(radius * 1000) / 1000:g} of them"
+    differences = [
+        *([] if fejer else ["are not Fejér-weighted"]),
+        *([] if N % 2 else ["are even in number"]),
+        *([] if exact else ["leave a residual"]),
+    ]
+    statement += ". The guarantee is for 2n + 1 noiseless, Fejér-weighted samples"
+    if differences:
+        statement += f"; these {' and '.join(differences)}, so it does not cover this fit."
+    else:
+        statement += "; it does not show that the spikes found are the true ones."
+    largest = None if radius is None else float(radius)
+    return Region(inside, not differences, separation, dynamic_range, largest, statement)
