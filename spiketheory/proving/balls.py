@@ -20,6 +20,10 @@ def _monotone(function: Callable[[arb], arb]) -> Callable[[arb], arb]:
     return lambda x: function(x.lower()).union(function(x.upper()))
 
 
+def _up_to(top: arb) -> arb:
+    return top.union(0).nonnegative_part() if top.is_finite() else top
+
+
 def _power(base: arb, exponent: arb) -> arb:
     if exponent.is_integer():
         if exponent < 0:
@@ -28,8 +32,8 @@ def _power(base: arb, exponent: arb) -> arb:
             return arb(1)
         # Arb's own power is NaN on a ball around 0.
         if base.contains(0) and (exponent / 2).is_integer():
-            return (base.abs_upper() ** exponent).union(0)
-        return _monotone(lambda end: end**exponent if not end.is_zero() else end)(base)
+            return _up_to(base.abs_upper() ** exponent)
+        return _monotone(lambda end: end if end.is_zero() else end**exponent)(base)
     if base > 0:
         return base**exponent
     return _root(base, exponent) if base >= 0 else arb.nan()
@@ -41,11 +45,11 @@ def _root(base: arb, exponent: arb) -> arb:
         return arb.nan()
     if base.is_zero():
         return base
-    return (base.upper() ** exponent).union(0)
+    return _up_to(base.upper() ** exponent)
 
 
 def _abs(x: arb) -> arb:
-    return x.abs_upper().union(0) if x.contains(0) else abs(x)
+    return _up_to(x.abs_upper()) if x.contains(0) else abs(x)
 
 
 def _zeta(s: arb, a: arb | None = None) -> arb:
@@ -91,7 +95,7 @@ def _on_closed_domain(node: sp.Expr, x: arb, *rest: arb) -> arb:
     return reduce(arb.union, map(_RULES[node.func], ends))
 
 
-def apply(node: sp.Expr, arguments: list[arb], in_domain: Container[sp.Expr] = ()) -> arb:
+def _apply(node: sp.Expr, arguments: list[arb], in_domain: Container[sp.Expr]) -> arb:
     """One node, from the balls of its arguments."""
     # Arb lets sin, atan and others turn an infinite ball back into a finite one.
     if not all(ball.is_finite() for ball in arguments):
@@ -118,7 +122,7 @@ def evaluate(node: sp.Expr, known: dict[sp.Expr, arb], in_domain: Container[sp.E
     """
     if node not in known:
         arguments = [evaluate(part, known, in_domain) for part in node.args]
-        known[node] = apply(node, arguments, in_domain)
+        known[node] = _apply(node, arguments, in_domain)
     return known[node]
 
 

@@ -1,0 +1,93 @@
+"""Building expressions without SymPy's simplification.
+
+Simplification hides undefined points (x/x becomes 1) and settles signs in floating point.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+
+import sympy as sp
+
+
+def plus(*terms: sp.Expr) -> sp.Expr:
+    return sp.Add(*terms, evaluate=False)
+
+
+def times(*factors: sp.Expr) -> sp.Expr:
+    return sp.Mul(*factors, evaluate=False)
+
+
+def power(base: sp.Expr, exponent: sp.Expr | int) -> sp.Expr:
+    return sp.Pow(base, exponent, evaluate=False)
+
+
+def negative(node: sp.Expr) -> sp.Expr:
+    return -node if node.is_Rational else times(sp.S.NegativeOne, node)
+
+
+def minus(left: sp.Expr, right: sp.Expr) -> sp.Expr:
+    return plus(left, negative(right))
+
+
+def nodes(root: sp.Expr) -> list[sp.Expr]:
+    """Each distinct subexpression once, after its arguments."""
+    seen: dict[sp.Expr, None] = {}
+
+    def visit(node: sp.Expr) -> None:
+        if node not in seen:
+            for part in node.args:
+                visit(part)
+            seen[node] = None
+
+    visit(root)
+    return list(seen)
+
+
+def transformed(root: sp.Expr, change: Callable[[sp.Expr], sp.Expr]) -> sp.Expr:
+    """Apply `change` to every node, innermost first."""
+    new: dict[sp.Expr, sp.Expr] = {}
+    for node in nodes(root):
+        parts = tuple(new[part] for part in node.args)
+        new[node] = change(node if parts == node.args else node.func(*parts, evaluate=False))
+    return new[root]
+
+
+def replaced(root: sp.Expr, values: Mapping[sp.Symbol, sp.Expr]) -> sp.Expr:
+    return transformed(root, lambda node: values.get(node, node)) if values else root
+
+
+def derivative(root: sp.Expr, symbol: sp.Symbol) -> sp.Expr:
+    """The derivative, wherever every node is smooth. It is NaN if no rule applies."""
+
+    @cache
+    def slope(node: sp.Expr) -> sp.Expr:
+        if node == symbol:
+            return sp.S.One
+        moving = [(index, slope(part)) for index, part in enumerate(node.args)]
+        return plus(*(times(_partial(node, index), inner) for index, inner in moving if inner != 0))
+
+    return slope(root)
+
+
+def _partial(node: sp.Expr, index: int) -> sp.Expr:
+    others = node.args[:index] + node.args[index + 1 :]
+    if node.is_Add:
+        return sp.S.One
+    if node.is_Mul:
+        return times(*others)
+    if node.is_Pow and index == 1:
+        return times(node, sp.log(node.base, evaluate=False))
+    if node.is_Pow:
+        lower = node.exp - 1 if node.exp.is_Rational else minus(node.exp, sp.S.One)
+        return sp.S.Zero if node.exp == 0 else times(node.exp, power(node.base, lower))
+    if isinstance(node, sp.Function) and index == len(others) and all(n.is_Integer for n in others):
+        point = sp.Dummy(real=True)
+        formula = node.func(*others, point).diff(point)
+        if not formula.has(sp.Derivative):
+            return replaced(formula, {point: node.args[index]})
+    return sp.nan
+
+
+def spelled(node: sp.Expr) -> str:
+    """Text that SymPy reads back. Sorting the terms would evaluate them in floating point."""
+    return str(sp.sstr(node, order="none"))
