@@ -1,0 +1,56 @@
+"""The error after descent against the signal-to-noise ratio, beside the Cramér–Rao bound."""
+
+import numpy as np
+
+from spiketheory.experiments import intervals
+from spiketheory.experiments.cramer_rao import cramer_rao_covariance, efficient_error
+from spiketheory.experiments.instances import noise_variance, random_noise
+from spiketheory.experiments.results import Row
+from spiketheory.experiments.trials import INITIALISATIONS, Block, initialise
+from spiketheory.solver.arguments import Reals
+from spiketheory.solver.descent import SCHEMES
+from spiketheory.solver.model import fejer_weights
+
+DYNAMIC_RANGE = 3
+# An efficient estimate practically never misses by this many times its own mean error.
+NEAR = 5
+# Beyond this a trial is running away, and would be the whole of any mean.
+DIVERGED = 1e3
+_DRAWS = 100
+
+SETTINGS = [{"start": start, "snr_db": snr} for start in INITIALISATIONS for snr in range(0, 51, 5)]
+
+
+def run(block: Block, start: str, snr_db: int) -> Reals:
+    """For each trial, the bound and then each scheme's error."""
+    truth, rng = block.draw(DYNAMIC_RANGE)
+    clean = truth.samples()
+    x = clean + random_noise(rng, clean, snr_db)
+    weights, variance = fejer_weights(x.shape[-1]), noise_variance(clean, snr_db)
+    covariance = cramer_rao_covariance(truth.amplitudes, truth.locations, weights, variance)
+    bound = efficient_error(rng, covariance, truth.amplitudes, truth.n, _DRAWS)
+    spikes = initialise(start, x)
+    errors = [truth.errors(x, spikes, scheme, relabel=True) for scheme in SCHEMES]
+    return np.column_stack([bound, *errors])
+
+
+def measure(outcomes: Reals) -> list[Row]:
+    bound, *by_scheme = outcomes.T
+    rows = []
+    for scheme, errors in zip(SCHEMES, by_scheme, strict=True):
+        bounded, near = errors <= DIVERGED, errors <= NEAR * bound
+        rows.append(
+            {"scheme": scheme}
+            | intervals.mean("mean_error", errors[bounded])
+            | intervals.mean("cramer_rao", bound)
+            | intervals.share("success", near)
+            | intervals.mean("mean_error_if_success", errors[near])
+            | intervals.mean("ratio_if_success", errors[near] / bound[near])
+            | {"diverged": int((~bounded).sum())}
+        )
+    return rows
+
+
+def summarise(rows: list[Row]) -> list[Row]:
+    shown = "start", "snr_db", "scheme", "mean_error", "cramer_rao", "success", "diverged"
+    return [{key: row[key] for key in shown} for row in rows if row["snr_db"] in (10, 20, 30, 50)]
