@@ -18,7 +18,7 @@ def cautions(
 ) -> Iterator[str]:
     """Locations in the sentences are divided by `step`, like those of the result."""
     fit = found.fit
-    if not problem.x.any():
+    if problem.energy == 0:
         yield "Every sample is zero, so there are no spikes to find."
         return
     if not found.refinement.converged:
@@ -37,18 +37,7 @@ def cautions(
             f"{_listed(fit.locations[close] / step)}: noise moves such pairs a long way, and one "
             "tone that fades or drifts can look like two."
         )
-    offset = _offset(problem, fit)
-    if offset.any():
-        yield (
-            "The strongest spike is at 0: it is a constant offset, and takes up one of the order."
-        )
-    moduli = np.abs(fit.amplitudes)
-    faint = significant & (moduli < _COARSE_ROUNDING * moduli[~offset].max(initial=0))
-    if faint.any():
-        yield (
-            f"Spikes under a millionth of the strongest, at {_listed(fit.locations[faint] / step)},"
-            " may be surplus: rounding in the samples can make them."
-        )
+    yield from _wide_range(problem, fit, significant, step)
     if not problem.x.imag.any() and not problem.weights.imag.any():
         yield from _real_samples(problem, fit, significant, step)
 
@@ -72,9 +61,23 @@ def _order_too_high(
         )
 
 
-def _offset(problem: Problem, fit: Fit) -> np.ndarray:
+def _wide_range(problem: Problem, fit: Fit, significant: np.ndarray, step: float) -> Iterator[str]:
+    if fit.count == 0:
+        return
     moduli = np.abs(fit.amplitudes)
-    return (moduli == moduli.max(initial=0)) & (np.abs(fit.locations) < 0.1 * problem.width)
+    strongest = moduli.argmax()
+    top = moduli[strongest]
+    if abs(fit.locations[strongest]) < 0.02 * problem.width:
+        runner_up = np.delete(moduli, strongest).max(initial=0)
+        if top > 5 * runner_up:
+            top = runner_up
+            yield "The strongest spike is at 0: a constant offset, which takes up one of the order."
+    faint = significant & (moduli < _COARSE_ROUNDING * top)
+    if faint.any():
+        yield (
+            f"Spikes under a millionth of the strongest, at {_listed(fit.locations[faint] / step)},"
+            " may be surplus: rounding in the samples can make them."
+        )
 
 
 def _real_samples(

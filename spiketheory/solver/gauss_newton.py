@@ -6,16 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from spiketheory.solver.arguments import Complexes, Reals
-from spiketheory.solver.least_squares import Fit, Problem
-from spiketheory.solver.transforms import choose_transform, phasors
+from spiketheory.solver.least_squares import RIDGE, Fit, Problem
+from spiketheory.solver.transforms import choose_transform
 
 # More spikes than this are cut into groups at wide gaps, and the weak coupling between groups is
 # left out. Steps then cost O(r), not O(r³), and still stop at the same fit.
 GROUP_SIZE = 200
 # Up to this N × r, forming the matrix of exponentials is the quickest way to its Gram matrices.
-_DIRECT_SIZE = 2**15
-# Keeps the matrices invertible when two spikes coincide.
-_RIDGE = 1e-14
+_DIRECT_SIZE = 2**14
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +28,8 @@ class _Group:
     def curvature(self, phases: Complexes, floor: float) -> Reals:
         """Half the Hessian in u = 2π |a| τ, once the amplitudes have been eliminated."""
         matrix = (phases.conj()[:, None] * self.schur * phases).real
-        return matrix + floor * np.eye(len(phases))
+        matrix.flat[:: len(phases) + 1] += floor
+        return matrix
 
 
 class Linearisation:
@@ -41,22 +40,22 @@ class Linearisation:
         self._scale = (problem.slope / (2 * math.pi)) ** 2
         members = _groups(fit)
         self._groups = []
-        grams = _gram_matrices(problem, [fit.locations[part] for part in members])
+        grams = _gram_matrices(problem, fit, members)
         for part, (plain, first, second) in zip(members, grams, strict=True):
-            inverse = np.linalg.inv(plain + _RIDGE * np.eye(len(part)))
+            plain.flat[:: len(part) + 1] += RIDGE
+            inverse = np.linalg.inv(plain)
             coupling = inverse @ first
             self._groups.append(_Group(part, inverse, coupling, second - first @ coupling))
 
     def with_best_amplitudes(self, fit: Fit) -> Fit:
-        plain, _ = self._problem.correlations(fit)
         amplitudes = fit.amplitudes.copy()
         for group in self._groups:
-            amplitudes[group.members] += group.inverse @ plain[group.members]
+            amplitudes[group.members] += group.inverse @ fit.plain[group.members]
         return self._problem.fit(amplitudes, fit.locations)
 
     def step(self, fit: Fit, damping: float) -> tuple[Complexes, Reals]:
         """The changes of amplitude and location that minimise the linearised loss."""
-        plain, moment = self._problem.correlations(fit)
+        plain, moment = fit.plain, fit.moment
         moduli, phases = self._polar(fit)
         a_step, u_step = np.empty(fit.count, complex), np.empty(fit.count)
         for group in self._groups:
@@ -64,7 +63,7 @@ class Linearisation:
             pull = -(
                 phases[part].conj() * (moment[part] - plain[part] @ group.coupling.conj())
             ).imag
-            curvature = group.curvature(phases[part], _RIDGE * self._scale)
+            curvature = group.curvature(phases[part], RIDGE * self._scale)
             curvature += damping * np.diag(np.abs(curvature.diagonal()))
             u_step[part] = np.linalg.solve(curvature, pull)
             a_step[part] = (
@@ -78,7 +77,7 @@ class Linearisation:
         a_variance, u_variance = np.empty(fit.count), np.empty(fit.count)
         for group in self._groups:
             part = group.members
-            covariance = np.linalg.inv(group.curvature(phases[part], _RIDGE * self._scale)) / 2
+            covariance = np.linalg.inv(group.curvature(phases[part], RIDGE * self._scale)) / 2
             spill = group.coupling * phases[part]
             u_variance[part] = covariance.diagonal()
             spilled = ((spill @ covariance) * spill.conj()).sum(axis=1)
@@ -96,7 +95,7 @@ class Linearisation:
 
     def _polar(self, fit: Fit) -> tuple[Reals, Complexes]:
         moduli = np.maximum(np.abs(fit.amplitudes), self._problem.rounding)
-        return moduli, np.exp(1j * np.angle(fit.amplitudes))
+        return moduli, fit.amplitudes / moduli
 
 
 def _groups(fit: Fit) -> list[np.ndarray]:
@@ -113,22 +112,23 @@ def _groups(fit: Fit) -> list[np.ndarray]:
     return [*groups, indices]
 
 
-def _gram_matrices(problem: Problem, groups: list[Reals]) -> list[Complexes]:
-    """G₀, G₁ and G₂ of each group of locations, stacked."""
+def _gram_matrices(problem: Problem, fit: Fit, members: list[np.ndarray]) -> list[Complexes]:
+    """G₀, G₁ and G₂ of each group, stacked."""
     k, power = problem.k, problem.power
-    moments = np.array([power, k * power, k * k * power])
-    if len(groups) == 1 and problem.N * len(groups[0]) <= _DIRECT_SIZE:
-        atoms = phasors(groups[0][:, None] * k)
-        return [(atoms * moments[:, None, :]) @ atoms.conj().T]
+    if len(members) == 1 and problem.N * fit.count <= _DIRECT_SIZE:
+        atoms = problem.atoms(fit.locations) if fit.atoms is None else fit.atoms
+        adjoint = atoms.conj()
+        return [np.array([adjoint, adjoint * k, adjoint * k * k]) @ atoms.T]
 
     # Each entry is a kernel's value at a difference of locations: one transform gives them all.
+    groups = [fit.locations[part] for part in members]
     pairs = [np.triu_indices(len(tau)) for tau in groups]
     differences = [tau[i] - tau[j] for tau, (i, j) in zip(groups, pairs, strict=True)]
     points = np.concatenate(differences)[:, None]
     transform, _ = choose_transform(problem.N, len(points), 1)
     transform.place(points)
-    plain, first = transform.analyse(moments[0, :, None].astype(complex))
-    _, second = transform.analyse(moments[1, :, None].astype(complex))
+    plain, first = transform.analyse(power[:, None].astype(complex))
+    _, second = transform.analyse((k * power)[:, None].astype(complex))
     values = np.hstack([plain, first, second]).T
     matrices, done = [], 0
     for tau, (i, j) in zip(groups, pairs, strict=True):

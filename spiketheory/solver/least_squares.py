@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -11,22 +12,33 @@ from spiketheory.solver.transforms import Transform, choose_transform
 
 # The chance that pure noise passes for a spike somewhere on the circle.
 FALSE_ALARM = 1e-3
+# Added to a Gram matrix's unit diagonal, it keeps the matrix invertible when two spikes coincide.
+RIDGE = 1e-14
+# Up to this N × r, forming every exponential costs less than setting up a transform.
+_DIRECT_SIZE = 2048
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Fit:
-    """Spikes in order of location, within [−1/2, 1/2), and what they leave of the samples."""
+    """Spikes in order of location, within [−1/2, 1/2), and the residual r that they leave.
+
+    `plain` is Σ conj(g_k) r_k exp(2πi k τ) at each spike and `moment` the same with k r_k: together
+    they make the gradient. `atoms`, kept for small problems, has g_k exp(−2πi k τ) in each row.
+    """
 
     amplitudes: Complexes
     locations: Reals
     residual: Complexes
     loss: float
+    plain: Complexes
+    moment: Complexes
+    atoms: Complexes | None
 
     @property
     def count(self) -> int:
         return len(self.locations)
 
-    @property
+    @cached_property
     def gaps(self) -> Reals:
         """From each spike to the next, round the circle."""
         tau = self.locations
@@ -69,31 +81,30 @@ class Problem:
         self.threshold = math.log(2 / (self.width * FALSE_ALARM))
         self._transform: tuple[int, Transform] | None = None
 
-    def transform(self, count: int) -> Transform:
-        if self._transform is None or self._transform[0] != count:
-            self._transform = count, choose_transform(self.N, count, 1)[0]
-        return self._transform[1]
-
-    def fit(self, amplitudes: Complexes, locations: Reals) -> Fit:
+    def fit(self, amplitudes: np.ndarray, locations: Reals) -> Fit:
         tau = locations - np.rint(locations)
         tau[tau == 0.5] = -0.5
         rank = tau.argsort()
-        a, tau, residual = amplitudes[rank], tau[rank], self.x
-        if len(tau):
-            transform = self.transform(len(tau))
-            transform.place(tau[:, None])
-            residual = self.x - self.weights * transform.synthesise(a[:, None])[:, 0]
-        return Fit(a, tau, residual, _energy(residual))
+        a, tau = amplitudes[rank], tau[rank]
+        if self.N * len(tau) <= _DIRECT_SIZE:
+            atoms = self.atoms(tau)
+            residual = self.x - a.dot(atoms)
+            adjoint = atoms.conj()
+            plain, moment = adjoint.dot(residual), adjoint.dot(self.k * residual)
+            return Fit(a, tau, residual, _energy(residual), plain, moment, atoms)
+        if self._transform is None or self._transform[0] != len(tau):
+            self._transform = len(tau), choose_transform(self.N, len(tau), 1)[0]
+        transform = self._transform[1]
+        transform.place(tau[:, None])
+        residual = self.x - self.weights * transform.synthesise(a[:, None])[:, 0]
+        plain, moment = transform.analyse((self.weights.conj() * residual)[:, None])
+        return Fit(a, tau, residual, _energy(residual), plain[:, 0], moment[:, 0], None)
+
+    def atoms(self, locations: Reals) -> Complexes:
+        return self.weights * np.exp((-2j * math.pi * locations)[:, None] * self.k)
 
     def no_spikes(self) -> Fit:
         return self.fit(np.empty(0, complex), np.empty(0))
-
-    def correlations(self, fit: Fit) -> tuple[Complexes, Complexes]:
-        """Σ conj(g_k) r_k exp(2πi k τ) of the residual r at each spike, and the same with k r_k."""
-        transform = self.transform(fit.count)
-        transform.place(fit.locations[:, None])
-        plain, moment = transform.analyse((self.weights.conj() * fit.residual)[:, None])
-        return plain[:, 0], moment[:, 0]
 
     def is_exact(self, fit: Fit) -> bool:
         """Whether rounding explains all that is left."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import fft
+from scipy.fft import next_fast_len
 
 from spiketheory.solver.arguments import Complexes, Reals
 from spiketheory.solver.least_squares import Fit, Problem
@@ -30,16 +30,22 @@ class Peaks:
         return self[fit.distance_to_nearest(self.locations) >= distance]
 
 
+NO_PEAKS = Peaks(np.empty(0, complex), np.empty(0))
+
+
 def spectrum(problem: Problem, values: np.ndarray) -> Complexes:
     """Σ_j values_j exp(2πi j m / M), for each m of a grid of M points, finer than 1/N."""
     oversampling = 4 if problem.N < 2**20 else 2
-    return fft.ifft(values, fft.next_fast_len(oversampling * problem.N), norm="forward")
+    return np.fft.ifft(values, next_fast_len(oversampling * problem.N), norm="forward")
 
 
-def residual_peaks(problem: Problem, fit: Fit, most: int) -> Peaks:
+def residual_peaks(problem: Problem, fit: Fit, most: int, needed: float = 0) -> Peaks:
+    """The `most` highest peaks, or none if not one has the power `needed`."""
     values = spectrum(problem, problem.weights.conj() * fit.residual)
     size = len(values)
     heights = np.abs(np.concatenate((values[-1:], values, values[:1])))
+    if heights.max() ** 2 < needed:
+        return NO_PEAKS
     left, middle, right = heights[:-2], heights[1:-1], heights[2:]
     bins = np.flatnonzero((middle > left) & (middle >= right))
     if len(bins) == 0:  # A lone sample has a level spectrum.

@@ -53,7 +53,7 @@ class Recovery:
 
     @cached_property
     def region(self) -> Region:
-        """Whether the spikes lie in the region that `guarantee` certifies. Computed on first use."""
+        """Whether the spikes lie in the region that `guarantee` certifies, found on first use."""
         return certified_region(
             self.amplitudes,
             self._cycles_per_sample,
@@ -97,7 +97,7 @@ class Recovery:
         return ("Location τ", "±", "Modulus |a|", "±", "Phase (rad)", ""), rows
 
     def summary(self) -> list[tuple[str, str]]:
-        """Everything but the spikes and the certified region, as labelled lines."""
+        """Everything but the spikes, as labelled lines."""
         outcome = "converged" if self.converged else "not converged"
         return [
             ("Units", self.units),
@@ -109,6 +109,7 @@ class Recovery:
                 f"{self.residual:.3g} of the samples' norm. "
                 "A small residual does not show that the fit is right.",
             ),
+            ("Guarantee", self.region.statement),
             *(("Warning", warning) for warning in self.warnings),
         ]
 

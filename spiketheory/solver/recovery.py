@@ -51,7 +51,8 @@ def recover(
         raise InputError(f"start must be 'auto' or 'grid-omp', not {start!r}")
     _check_order(order, len(samples), "samples")
     weights = _weights(psf, len(samples))
-    _check_weights(weights, order)
+    if not isinstance(psf, str):
+        _check_weights(weights, order)
 
     problem = Problem(samples, weights)
     if start == "grid-omp":

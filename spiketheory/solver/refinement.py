@@ -1,14 +1,12 @@
 """Moving spikes to the nearest minimum: by the paper's descent, else by Gauss–Newton."""
 
 import math
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from spiketheory.solver.arguments import Complexes, Reals
 from spiketheory.solver.gauss_newton import Linearisation
-from spiketheory.solver.iteration import iterates
 from spiketheory.solver.least_squares import Fit, Problem
 
 MAX_STEPS = 200
@@ -27,7 +25,9 @@ class Refinement:
 
 
 def refine(problem: Problem, fit: Fit, *, roughly: bool = False) -> Refinement:
-    """Step until no spike moves by a millionth of its standard error, or by more than rounding.
+    """Step until no spike moves by 1e-4 of its standard error.
+
+    Without noise, the aim is 1e-11 of the weakest amplitude, or as near as rounding allows.
 
     `roughly` stops once the steps are small beside the residual, which is enough to see what
     else the residual holds.
@@ -38,15 +38,30 @@ def refine(problem: Problem, fit: Fit, *, roughly: bool = False) -> Refinement:
         if fit.gaps.min() >= problem.width:
             descent = _descent(problem, fit, roughly)
             if descent.converged:
-                return descent
+                return _snapped(problem, descent)
             fit = descent.fit
-        return _gauss_newton(problem, fit, roughly)
+        return _snapped(problem, _gauss_newton(problem, fit, roughly))
+
+
+def _snapped(problem: Problem, refinement: Refinement) -> Refinement:
+    """Rounding must not decide the sign of a spike at 0, nor which end of the range 1/2 goes to."""
+    fit = refinement.fit
+    halves = np.rint(2 * fit.locations) / 2
+    near = np.abs(fit.locations - halves) < 1e-14
+    if not near.any():
+        return refinement
+    return replace(
+        refinement, fit=problem.fit(fit.amplitudes, np.where(near, halves, fit.locations))
+    )
 
 
 def _tolerance(problem: Problem, fit: Fit, roughly: bool) -> float:
     if roughly:
         return max(problem.rounding, 3e-3 * math.sqrt(fit.loss))
-    return max(problem.rounding, 1e-6 * math.sqrt(problem.variance(fit)))
+    in_noise = 1e-4 * math.sqrt(problem.variance(fit))
+    if not problem.is_exact(fit):
+        return in_noise
+    return max(in_noise, min(problem.rounding, 1e-11 * np.abs(fit.amplitudes).min()))
 
 
 def _length(problem: Problem, amplitudes: Complexes, a_step: Complexes, tau_step: Reals) -> float:
@@ -54,26 +69,27 @@ def _length(problem: Problem, amplitudes: Complexes, a_step: Complexes, tau_step
     return float(np.abs(np.concatenate((a_step, problem.slope * tau_step * amplitudes))).max())
 
 
-def _descent(problem: Problem, start: Fit, roughly: bool) -> Refinement:
-    a, tau = start.amplitudes[:, None], start.locations[:, None]
-    transform = problem.transform(start.count)
-    run = iterates(problem.x[:, None], problem.weights, a, tau, None, None, transform)
-    tolerance = _tolerance(problem, start, roughly)
+def adaptive_step(problem: Problem, fit: Fit) -> tuple[Complexes, Reals]:
+    """The step that `descend` takes, from the gradient that the fit already holds."""
+    return fit.plain, (fit.moment / fit.amplitudes).imag * (-2 * math.pi / problem.slope**2)
+
+
+def _descent(problem: Problem, fit: Fit, roughly: bool) -> Refinement:
     lengths = [math.inf, math.inf]
-    for steps, (a_next, tau_next, _) in enumerate(islice(run, MAX_STEPS), start=1):
-        length = _length(problem, a, a_next - a, tau_next - tau)
+    for steps in range(MAX_STEPS):
+        a_step, tau_step = adaptive_step(problem, fit)
+        length = _length(problem, fit.amplitudes, a_step, tau_step)
+        at_rounding = lengths[-1] / 2 <= length <= problem.rounding
+        if at_rounding or length <= _tolerance(problem, fit, roughly):
+            return Refinement(fit, "descent", steps, True)
         if not length < _SLOWEST_RATE**2 * lengths[-2]:
             break
-        a, tau = a_next, tau_next
+        trial = problem.fit(fit.amplitudes + a_step, fit.locations + tau_step)
+        if not _no_worse(problem, trial, fit):
+            break
+        fit = trial
         lengths.append(length)
-        if length <= tolerance:
-            # The tolerance follows the residual, which may have fallen since it was set.
-            fit = problem.fit(a[:, 0], tau[:, 0])
-            tolerance = _tolerance(problem, fit, roughly)
-            if length <= 2 * tolerance and _no_worse(problem, fit, start):
-                return Refinement(fit, "descent", steps, True)
-    fit = problem.fit(a[:, 0], tau[:, 0])
-    return Refinement(fit if fit.loss < start.loss else start, "descent", len(lengths) - 2, False)
+    return Refinement(fit, "descent", steps, False)
 
 
 def _no_worse(problem: Problem, fit: Fit, other: Fit) -> bool:
@@ -97,7 +113,9 @@ def _gauss_newton(problem: Problem, fit: Fit, roughly: bool) -> Refinement:
         trial = trial_model.with_best_amplitudes(trial)
         # Close spikes cancel, so a long step may change the samples very little.
         change = min(length, float(np.linalg.norm(trial.residual - fit.residual)))
-        settled = damping < 10 and change <= _tolerance(problem, fit, roughly)
+        settled = damping < 10 and change <= max(
+            problem.rounding, _tolerance(problem, fit, roughly)
+        )
         if _no_worse(problem, trial, fit):
             fit, model, damping = trial, trial_model, damping / 3
         else:

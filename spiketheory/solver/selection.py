@@ -9,7 +9,7 @@ import numpy as np
 from spiketheory.solver.arguments import Reals
 from spiketheory.solver.gauss_newton import Linearisation
 from spiketheory.solver.least_squares import Fit, Problem
-from spiketheory.solver.pursuit import Peaks, residual_peaks, spaced, with_peaks
+from spiketheory.solver.pursuit import NO_PEAKS, Peaks, residual_peaks, spaced, with_peaks
 from spiketheory.solver.refinement import COLLISION, Refinement, refine
 
 MAX_TRADES = 20
@@ -35,13 +35,16 @@ class Assessment:
 def assess(problem: Problem, fit: Fit, order: int) -> Assessment:
     refinement = refine(problem, fit)
     fit = refinement.fit
-    peaks = Peaks(fit.amplitudes[:0], fit.locations[:0])
+    a_errors = tau_errors = worth = np.empty(0)
+    if fit.count:
+        model = Linearisation(problem, fit)
+        (a_errors, tau_errors), worth = model.standard_errors(fit), model.worth(fit)
+    peaks = NO_PEAKS
     if not problem.is_exact(fit):
-        peaks = residual_peaks(problem, fit, 4 * order + 16)
-    if fit.count == 0:
-        return Assessment(refinement, np.empty(0), np.empty(0), np.empty(0), peaks)
-    model = Linearisation(problem, fit)
-    return Assessment(refinement, *model.standard_errors(fit), model.worth(fit), peaks)
+        # With no vacancy, a peak matters only if it beats the noise or the weakest spike.
+        needed = min(_noise_ceiling(problem, fit), worth.min()) if fit.count >= order else 0
+        peaks = residual_peaks(problem, fit, 4 * order + 16, needed)
+    return Assessment(refinement, a_errors, tau_errors, worth, peaks)
 
 
 def select(problem: Problem, start: Fit, order: int) -> Assessment:
@@ -64,19 +67,22 @@ def stands_out(problem: Problem, assessment: Assessment) -> np.ndarray:
     Spikes that fit noise also shrink the residual, and so flatter one another. Each is therefore
     judged against the residual that would be left without the weaker ones.
     """
-    ranking = np.argsort(-assessment.worth)
     fit = assessment.fit
-    floor = max(fit.loss, problem.rounding**2)
-    losses = floor + np.append(assessment.worth[ranking][::-1].cumsum()[::-1], 0)
+    if problem.is_exact(fit):
+        return np.ones(fit.count, bool)
+    ranking = np.argsort(-assessment.worth)
+    losses = np.concatenate(([fit.loss], assessment.worth[ranking[::-1]])).cumsum()[::-1]
     freedom = problem.usable - 1.5 * np.arange(1, fit.count + 1)
     evidence = freedom * np.log(losses[:-1] / losses[1:]) - problem.threshold
     keep = np.zeros(fit.count, bool)
-    keep[ranking[: np.append(0, evidence.cumsum()).argmax()]] = True
+    keep[ranking[: np.concatenate(([0], evidence)).cumsum().argmax()]] = True
     return keep
 
 
 def significant_peaks(problem: Problem, assessment: Assessment) -> Peaks:
     peaks = assessment.peaks
+    if len(peaks) == 0:
+        return peaks
     return peaks[np.abs(peaks.amplitudes) ** 2 > _noise_ceiling(problem, assessment.fit)]
 
 
@@ -100,7 +106,7 @@ def _alternatives(problem: Problem, current: Assessment, order: int) -> Iterator
             yield with_peaks(problem, fit, clear[:vacancies])
         for index in range(min(len(clear), 3)):
             yield with_peaks(problem, fit, clear[index : index + 1])
-    elif len(real) or abs(peaks.amplitudes[0]) ** 2 > current.worth.min():
+    else:
         yield _traded(problem, fit, peaks[:1])
         if len(real) > 1:
             yield _traded(problem, fit, real[: max(2, fit.count // 4)])

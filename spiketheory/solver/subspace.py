@@ -4,9 +4,8 @@ import math
 
 import numpy as np
 
-from spiketheory.solver.arguments import Reals
-from spiketheory.solver.least_squares import Fit, Problem
-from spiketheory.solver.transforms import phasors
+from spiketheory.solver.arguments import Complexes, Reals
+from spiketheory.solver.least_squares import RIDGE, Fit, Problem
 
 # The cost grows as N³, and past this length picking peaks is much the quicker.
 MAX_LENGTH = 400
@@ -19,20 +18,47 @@ def subspace_fit(problem: Problem, order: int) -> Fit:
 
     Only the longest run of strong weights is used. There may be no such run, and then no spikes.
     """
+    if problem.N > MAX_LENGTH:
+        return problem.no_spikes()
     run = _longest_run(problem.power * MAX_WEIGHT_RATIO**2 >= problem.power.max())
     y = problem.x[run] / problem.weights[run]
-    if not 2 <= len(y) <= MAX_LENGTH or not y.any():
+    if len(y) < 2 or np.vdot(y, y).real < problem.rounding**2 or problem.energy == 0:
         return problem.no_spikes()
     rows = min(max(len(y) // 3, 2 * order), len(y) // 2) + 1
     hankel = y[np.arange(rows)[:, None] + np.arange(len(y) - rows + 1)]
-    # Undamped exponentials span the same space when reversed and conjugated.
-    both_ways = np.hstack([hankel, hankel[::-1].conj()])
-    vectors, values, _ = np.linalg.svd(both_ways, full_matrices=False)
-    basis = vectors[:, : _rank(values, both_ways.shape[1], order)]
-    shift = np.linalg.lstsq(basis[:-1], basis[1:])[0]
-    locations = np.angle(np.linalg.eigvals(shift)) / (-2 * math.pi)
-    atoms = problem.weights[:, None] * phasors(-problem.k[:, None] * locations)
-    return problem.fit(np.linalg.lstsq(atoms, problem.x)[0], locations)
+    locations = _rotations(_signal_basis(hankel, order))
+    atoms = problem.atoms(locations)
+    adjoint = atoms.conj()
+    gram = adjoint @ atoms.T
+    gram.flat[:: len(gram) + 1] += RIDGE
+    return problem.fit(np.linalg.solve(gram, adjoint @ problem.x), locations)
+
+
+def _signal_basis(hankel: Complexes, most: int) -> Complexes:
+    # Undamped exponentials span the same space when reversed and conjugated. With J the reversal,
+    # that space has a basis (I + iJ) U for a real U, so the decomposition runs in real numbers.
+    real = (hankel - 1j * hankel[::-1]).view(float)
+    powers, vectors = np.linalg.eigh(real @ real.T)
+    if powers[-most:][0] < 1e-8 * powers[-1]:
+        # Squaring has cost the weakest spike its digits; the slower SVD keeps them.
+        vectors, values, _ = np.linalg.svd(real, full_matrices=False)
+        powers, vectors = values[::-1] ** 2, vectors[:, ::-1]
+        floor = 1e-26
+    else:
+        floor = 1e-15
+    rank = _rank(np.maximum(powers / powers[-1], floor), real.shape[1], most)
+    top = vectors[:, len(powers) - rank :]
+    return (top + 1j * top[::-1]) / math.sqrt(2)
+
+
+def _rotations(basis: Complexes) -> Reals:
+    """The angles, in turns, by which the space of an orthonormal basis turns in one sample."""
+    shift = basis[:-1].conj().T @ basis[1:]
+    # Least squares, by Sherman–Morrison: without its last row the basis is off by rank one.
+    last = basis[-1]
+    shift += last.conj()[:, None] * (last @ shift) / max(1 - np.vdot(last, last).real, RIDGE)
+    roots = np.linalg.eigvals(shift)
+    return np.arctan2(roots.imag, roots.real) / (-2 * math.pi)
 
 
 def _longest_run(strong: np.ndarray) -> slice:
@@ -42,9 +68,8 @@ def _longest_run(strong: np.ndarray) -> slice:
     return slice(*edges[(edges[:, 1] - edges[:, 0]).argmax()])
 
 
-def _rank(singular_values: Reals, columns: int, most: int) -> int:
-    """Wax and Kailath's rule of minimum description length, with rounding counted as noise."""
-    powers = np.maximum(singular_values / singular_values[0], 1e-13)[::-1] ** 2
+def _rank(powers: Reals, columns: int, most: int) -> int:
+    """Wax and Kailath's rule of minimum description length, for eigenvalues in rising order."""
     noise = np.arange(1, len(powers) + 1)
     unevenness = noise * np.log(powers.cumsum() / noise) - np.log(powers).cumsum()
     rank = len(powers) - noise
