@@ -1,0 +1,96 @@
+"""One cell of text as a number, in the notations that people and spreadsheets write."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+_DIGITS = r"(?:\d[\d.,]*|[.,]\d+)(?:[eEdD][+-]?\d+)?"
+# MATLAB writes 1 + 2i, and Octave and C++ write (1,2).
+_SPACED = re.compile(rf"(?<=[\d.]) *([+-]) *(?={_DIGITS} ?\*?[ijIJ](?![a-zA-Z]))")
+_PAIR = re.compile(r"\(\s*([+-]?[\d.]+(?:[eE][+-]?\d+)?)\s*,\s*([+-]?[\d.]+(?:[eE][+-]?\d+)?)\s*\)")
+_UNIT = re.compile(r"(?<=[\d.+-]) ?\*?(?:im|[ijIJ])(?=\)?$)")
+_FORTRAN = re.compile(r"(?<=[\d.])[dD](?=[+-]?\d)")
+_SPACE_GROUPED = re.compile(r"[+-]?\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?")
+_GROUPED = {
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?"),
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?"),
+}
+_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_SMALL_INTEGER = re.compile(r"[+-]?\d{1,3}")
+_MISSING = re.compile(r"|-+|[?.—]|n\.?/?a\.?|null|none|missing|#[a-z/0]+[!?]|#n/a", re.IGNORECASE)
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("−–", "-") | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a", "")
+)
+_SPACES = str.maketrans(dict.fromkeys("\u00a0\u202f\u2009", " "))
+
+
+@dataclass(frozen=True)
+class Notation:
+    """The decimal mark, and whether the other mark may group thousands."""
+
+    mark: str = "."
+    grouped: bool = False
+
+    def number(self, cell: str) -> complex | None:
+        """The cell's value, which may be NaN or infinite, or None if it is not a number."""
+        other = "," if self.mark == "." else "."
+        if other in cell:
+            if not (self.grouped and _GROUPED[self.mark].fullmatch(cell)):
+                return None
+            cell = cell.replace(other, "")
+        cell = cell.replace(",", ".")
+        try:
+            return float(cell) if "_" not in cell else None
+        except ValueError:
+            pass
+        cell = cell.translate(_SPACES).removeprefix("'")
+        if _SPACE_GROUPED.fullmatch(cell):
+            cell = re.sub("[ '’]", "", cell)
+        cell = _UNIT.sub("j", _FORTRAN.sub("e", cell)).replace("+-", "-")
+        try:
+            # Python would read a lone j, which is a column's name, as the imaginary unit.
+            return None if cell in ("j", "J") else complex(cell)
+        except ValueError:
+            return None
+
+
+_NOTATIONS = (Notation(".", grouped=True), Notation(",", grouped=True))
+
+
+def any_number(cell: str) -> complex | None:
+    """The cell's value in the first notation that reads it."""
+    return next((v for n in _NOTATIONS if (v := n.number(cell)) is not None), None)
+
+
+def is_missing(cell: str) -> bool:
+    return _MISSING.fullmatch(cell) is not None
+
+
+def tidy(line: str) -> str:
+    """The line in plain signs, with each complex number as one word."""
+    if not line.isascii() or "\x1a" in line:
+        line = line.translate(_TYPOGRAPHY)
+    if "(" in line:
+        line = _PAIR.sub(r"\1+\2j", line)
+    return _SPACED.sub(r"\1", line) if " " in line else line
+
+
+def infer_notation(cells: Iterable[str], delimiter: str | None) -> Notation | str:
+    """The notation of a column, or else a cell, such as 1,234, that could be read two ways."""
+    numbers = [cell for cell in cells if any_number(cell) is not None]
+    marked = [cell for cell in numbers if "." in cell or "," in cell]
+    if not marked:
+        return Notation("," if delimiter == ";" else ".")
+    clear = [cell for cell in marked if not _EITHER_WAY.fullmatch(cell)]
+    if clear:
+        votes = [sum(n.number(cell) is not None for cell in clear) for n in _NOTATIONS]
+        mark = "." if votes[0] >= votes[1] else ","
+        return Notation(mark, any(Notation(mark).number(cell) is None for cell in clear))
+    mark = "," if "," in marked[0] else "."
+    # Beside 974, the cell 1,237 may well be a thousand and more. Semicolons go with decimal commas.
+    beside_integers = any(_SMALL_INTEGER.fullmatch(cell) for cell in numbers)
+    if delimiter == ";":
+        doubtful = mark == "." and beside_integers
+    else:
+        doubtful = mark == "," and (beside_integers or delimiter == ",")
+    return marked[0] if doubtful else Notation(mark)

@@ -1,0 +1,191 @@
+"""Working out a text file's delimiter, header and first row from its opening lines."""
+
+import csv
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from spiketheory.errors import InputError
+from spiketheory.reading.cells import any_number, is_missing, tidy
+from spiketheory.reading.dates import is_date
+from spiketheory.reading.table import MAX_COLUMNS, quoted
+
+_COMMENT = re.compile(r"\s*\"?(#|%|//|!)+")
+# A spreadsheet's #N/A or #DIV/0! is a missing value, not a comment.
+_HASH = re.compile(r"#(?!N/A|NV\b|[A-Z/0]+[!?])")
+_WORD = re.compile(r'"[^"]*"|[^ \t]+')
+_UNIT = re.compile(r"[(\[].*[)\]]")
+_STARTS_AS_NUMBER = re.compile(r"[+-]?\d*[.,]\d\S*")
+_DECIMAL_COMMA = re.compile(r"[+-]?\d+(,\d+)?([eE][+-]?\d+)?")
+_ONLY_DECIMAL_COMMA = re.compile(r"-0,\d+.*|[+-]?\d+,0\d+.*")
+
+Row = tuple[int, list[str]]
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`delimiter` is None for runs of blanks. `rows` are the opening ones, by line number.
+
+    `headers` are the lines above them that have a name for each column, nearest first.
+    """
+
+    delimiter: str | None
+    width: int
+    headers: list[list[str]]
+    rows: list[Row]
+
+
+def split(line: str, delimiter: str | None) -> list[str]:
+    """The line's cells, without empty ones at its end. A comment or an empty row has none."""
+    line = tidy(line).strip("\r\n")
+    if comment := _COMMENT.match(line):
+        if comment[1] != "#" or _HASH.search(comment[0] + line[comment.end() :][:10]):
+            return []
+    elif "#" in line and (comment := _HASH.search(line)) and '"' not in line[comment.start() :]:
+        line = line[: comment.start()]
+    if line.strip() == '""':  # How pandas writes a missing value that is alone on its line.
+        return [""]
+    if delimiter is None:
+        cells = [word.strip('"') for word in _WORD.findall(line)]
+    elif '"' in line:
+        try:
+            cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        except csv.Error:
+            cells = line.split(delimiter)
+    else:
+        cells = line.split(delimiter)
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def find_layout(lines: list[str], decimal: str | None, by_column: bool) -> Layout:
+    """`decimal` is the mark if the user gave it, and `by_column` whether they chose a column."""
+    delimiter = _delimiter(lines, decimal)
+    layout = _layout(lines, delimiter)
+    if delimiter != "," or decimal is not None or layout.width > 2:
+        return layout
+    texts = [lines[number - 1].strip() for number, _ in layout.rows]
+    commas = [(row[0], text) for row, text in zip(layout.rows, texts, strict=True) if "," in text]
+    if not commas or not all(_DECIMAL_COMMA.fullmatch(text) for _, text in commas):
+        return layout
+    # Lines such as 1,5 are one number, or two.
+    single = _layout(lines, None)
+    above = split(lines[layout.rows[0][0] - 2], ",") if layout.rows[0][0] > 1 else []
+    if any(_ONLY_DECIMAL_COMMA.fullmatch(text) for _, text in commas):
+        return single
+    if layout.width == 2 and layout.headers:
+        return layout
+    if single.headers and len(above) == 1:
+        return single
+    if by_column:
+        return layout
+    raise InputError(
+        f"line {commas[0][0]}: {quoted(commas[0][1])} may be one number or two: pass --decimal "
+        "comma if it is one, --column 2 if they are time and value, or --column 1 --imag 2 if "
+        "they are real and imaginary parts"
+    )
+
+
+def _is_value(cell: str) -> bool:
+    return any_number(cell) is not None or is_date(cell)
+
+
+def _delimiter(lines: list[str], decimal: str | None) -> str | None:
+    """The delimiter under which most of the later lines' text reads as values."""
+    filled = [line for line in lines if re.search(r"\d", line) and split(line, None)]
+    tail = filled[len(filled) // 2 :][-40:]
+
+    def score(delimiter: str | None) -> float:
+        cells = [cell for line in tail for cell in split(line[:2000], delimiter) if cell]
+        return sum(map(_is_value, cells)) / max(len(cells), 1)
+
+    def usual(delimiter: str) -> bool:
+        unquoted = (re.sub(r'"[^"]*"', "", tidy(line[:2000])) for line in tail)
+        return 2 * sum(delimiter in line.strip(" \r\n") for line in unquoted) > len(tail)
+
+    for delimiter in ";|":
+        if usual(delimiter):
+            return delimiter
+    candidates: list[str | None] = [None]
+    # Tabs that only align columns or indent are blanks; otherwise two in a row enclose a gap.
+    if usual("\t") and len({line.rstrip().count("\t") for line in tail}) == 1:
+        candidates.insert(0, "\t")
+    if (decimal != "," and usual(",")) or any('",' in line or ',"' in line for line in tail):
+        candidates.insert(0, ",")
+    return max(candidates, key=score)
+
+
+def _layout(lines: list[str], delimiter: str | None) -> Layout:
+    numbered = [(number, split(line, delimiter)) for number, line in enumerate(lines, start=1)]
+    rows = [row for row in numbered if row[1]]
+    numeric = [cells for _, cells in rows if any(any_number(c) is not None for c in cells[:50])]
+    if not numeric:
+        if not rows:
+            raise InputError("it holds no samples")
+        number, cells = rows[min(1, len(rows) - 1)]
+        raise InputError(f"it holds no numbers: line {number} has {quoted(cells[-1])}")
+    tail = numeric[len(numeric) // 2 :][-40:]
+    width = Counter(map(len, tail)).most_common(1)[0][0]
+    if width > MAX_COLUMNS and len(numeric) > 1:
+        raise InputError(f"it has {width:,} columns; the limit is {MAX_COLUMNS:,}")
+    typical = [cells for cells in tail if len(cells) == width]
+    valued = [
+        index
+        for index in range(min(width, 50))
+        if 2 * sum(_is_value(cells[index]) for cells in typical) >= len(typical)
+    ]
+    first = next(
+        (position for position, (_, cells) in enumerate(rows) if _is_data(cells, width, valued)), 0
+    )
+    # A damaged first row must be refused later, not skipped here as a title.
+    while first and _is_damaged(rows[first - 1][1], width, valued):
+        first -= 1
+    above = (_names(line, delimiter, width) for line in lines[: rows[first][0] - 1][::-1])
+    return Layout(delimiter, width, [names for names in above if names], rows[first:])
+
+
+def _is_data(cells: list[str], width: int, valued: list[int]) -> bool:
+    if len(cells) < width or (width == 1 and len(cells) > 1):
+        return all(any_number(cell) is not None for cell in cells)
+    return all(_is_value(cells[index]) for index in valued)
+
+
+def _is_damaged(cells: list[str], width: int, valued: list[int]) -> bool:
+    if len(cells) > width or (cells == ["", *map(str, range(width - 1))] and width > 1):
+        return False  # The second is the header that pandas gives to unnamed columns.
+    present = [cells[index] for index in valued if index < len(cells)]
+    if len(cells) < width:
+        return bool(present) and all(any_number(cell) is not None for cell in present)
+    if width == 1 and is_date(cells[0]):
+        return False
+    ruler = all(re.fullmatch("--+", cell) for cell in present)
+    return any(_is_value(cell) or _STARTS_AS_NUMBER.fullmatch(cell) for cell in present) or (
+        all(map(is_missing, present)) and not ruler
+    )
+
+
+def _names(line: str, delimiter: str | None, width: int) -> list[str] | None:
+    """The line as a header, which may be written as a comment."""
+    if comment := _COMMENT.match(line):
+        line = line[comment.end() :]
+    line = line.replace("#", "")
+    if not re.search(r"\w", line):
+        return None
+    words: list[str] = []
+    for word in split(line, None):
+        if words and _UNIT.fullmatch(word):
+            words[-1] += f" {word}"
+        else:
+            words.append(word)
+    ways = [split(line, delimiter)]
+    if delimiter is None:
+        ways += [words, re.split(r"\s{2,}|\t", line.strip())]
+    elif comment:
+        ways.append(words)
+    for names in ways:
+        if len(names) == width:
+            return [name.strip('"') for name in names]
+    # R leaves the column of row names out of its header.
+    return ["", *ways[0]] if len(ways[0]) == width - 1 and line.startswith('"') else None

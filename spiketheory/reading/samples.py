@@ -1,0 +1,162 @@
+"""Reading a record of samples from a .npy, .mat or text file."""
+
+import os
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from spiketheory.display import html_table
+from spiketheory.errors import InputError
+from spiketheory.reading.arrays import mat_table, npy_table
+from spiketheory.reading.columns import Choice, choose_columns
+from spiketheory.reading.dates import is_clock
+from spiketheory.reading.spacing import even_date_step, even_step
+from spiketheory.reading.table import MAX_BYTES, Column, Contents, Table
+from spiketheory.reading.text import text_encoding, text_table
+
+_DECIMAL_MARKS = {None: None, "point": ".", "comma": ",", ".": ".", ",": ","}
+_OTHER_FORMATS = {
+    b"PK\x03\x04": "a zip archive, such as .xlsx or .npz",
+    b"\x1f\x8b": "compressed with gzip",
+    b"\x89HDF": "an HDF5 file",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook",
+    b"RIFF": "a sound file",
+    **{bytes([0x80, protocol]): "a pickle, which is never loaded" for protocol in range(2, 6)},
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """The samples of a file. It stands for `values` wherever an array is expected.
+
+    `time_step` is the spacing of the time column, if there is one; for dates it is in seconds, or
+    in months. `description` says which columns were read.
+    """
+
+    values: np.ndarray
+    time_step: float | None
+    description: str
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> np.ndarray:
+        return np.array(self.values, dtype=dtype, copy=copy)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def _repr_html_(self) -> str:
+        first = ", ".join(f"{value:.6g}" for value in self.values[:5])
+        return html_table((), [("Samples", self.description), ("First values", first)])
+
+
+def read_samples(
+    path: str | os.PathLike[str],
+    *,
+    column: str | int | None = None,
+    imag: str | int | None = None,
+    time: str | int | None = None,
+    decimal: str | None = None,
+) -> Samples:
+    """Read evenly spaced samples from a .npy file, a MATLAB file, or CSV or whitespace text.
+
+    `column` holds the samples, or their real parts if `imag` is given. `time` holds their times,
+    which must be even; "none" skips that check. Each is a name or a number from 1. `decimal` is
+    "point" or "comma". All are worked out from the file where it leaves no doubt, and a refusal
+    names the one to pass, as the option of `spiketheory solve`.
+
+    The limits are 20,000,000 samples and 2 GB.
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"path must be the name of a file, not {type(path).__name__}")
+    if not isinstance(decimal, str | None) or decimal not in _DECIMAL_MARKS:
+        raise InputError(f"--decimal must be point or comma, not {decimal!r}")
+    requests = [None if request is None else str(request) for request in (column, imag, time)]
+    name = os.fspath(path)
+    name = name if name.isprintable() and name else repr(name)
+    try:
+        with _on_disk(Path(path)) as file:
+            table = _table(file, _DECIMAL_MARKS[decimal], [r for r in requests[:2] if r])
+            return _read(table, choose_columns(table.columns, *requests))
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {error.strerror or error}") from None
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+@contextmanager
+def _on_disk(path: Path) -> Iterator[Path]:
+    """The file itself, or a copy if it is a pipe, which can be read only once."""
+    if "\0" in str(path):
+        raise InputError("a file name cannot hold a null character")
+    if not path.is_fifo():
+        yield path
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, "piped")
+        with path.open("rb") as pipe, copy.open("wb") as stream:
+            while stream.tell() <= MAX_BYTES and (block := pipe.read(2**20)):
+                stream.write(block)
+        yield copy
+
+
+def _table(path: Path, decimal: str | None, asked: Sequence[str]) -> Table:
+    """The opening bytes decide the format, since names are often wrong."""
+    with path.open("rb") as stream:
+        if (size := path.stat().st_size) > MAX_BYTES:
+            raise InputError(f"its {size:,} bytes are more than the limit of {MAX_BYTES:,}")
+        head = stream.read(2**14)
+    if head.startswith(b"\x93NUMPY"):
+        return npy_table(path)
+    if head.startswith(b"MATLAB") and head[126:128] in (b"IM", b"MI"):
+        return mat_table(path)
+    other = next((kind for magic, kind in _OTHER_FORMATS.items() if head.startswith(magic)), None)
+    if other is None and (encoding := text_encoding(head)):
+        return text_table(path, encoding, decimal, asked)
+    if other is None and path.suffix.lower() == ".mat":  # Version 4 has no signature.
+        return mat_table(path)
+    raise InputError(f"it is {other or 'not text'}: save the samples as .npy, .mat or CSV")
+
+
+def _read(table: Table, choice: Choice) -> Samples:
+    parts = [choice.values, *([choice.imaginary] if choice.imaginary else [])]
+    times = _time_columns(table, choice.time)
+    contents = table.read([*parts, *times])
+    values, *imaginary = contents.arrays[: len(parts)]
+    source = str(choice.values)
+    if imaginary:
+        if values.imag.any() or imaginary[0].imag.any():
+            raise InputError("real and imaginary columns must not hold complex numbers themselves")
+        values = values.real + 1j * imaginary[0].real
+        source = f"{choice.values} + i × {choice.imaginary}"
+    values = np.ascontiguousarray(values if values.imag.any() else values.real)
+    description = f"{len(values):,} {'complex' if np.iscomplexobj(values) else 'real'} samples"
+    if len(table.columns) > 1:
+        description += f" from {source}"
+    if not times or len(values) < 2:
+        return Samples(values, None, description)
+    step, unit = _time_step(Contents(contents.arrays[len(parts) :], contents.place), times[0])
+    return Samples(values, step, f"{description}; {times[0]} steps evenly by {step:.9g}{unit}")
+
+
+def _time_columns(table: Table, time: Column | None) -> list[Column]:
+    """The time column, and the next if it may be the clock that goes with a date."""
+    if time is None:
+        return []
+    following = table.columns[time.number : time.number + 1]
+    return [time, *(column for column in following if column.kind == time.kind == "date")]
+
+
+def _time_step(times: Contents, column: Column) -> tuple[float, str]:
+    stamps, *clocks = times.arrays
+    try:
+        if column.kind != "date":
+            return even_step(stamps.real, times.place), ""
+        if clocks and is_clock(clocks[0][0]) and ":" not in stamps[0]:
+            stamps = stamps + " " + clocks[0]
+        return even_date_step(stamps.tolist(), times.place)
+    except InputError as error:
+        raise InputError(f"{error} (if {column} is not the time, pass --time none)") from None

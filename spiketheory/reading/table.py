@@ -1,0 +1,55 @@
+"""What every kind of file is reduced to: columns, and a way to read some of them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from spiketheory.errors import InputError
+
+# The same as the limit of `recover`.
+MAX_SAMPLES = 20_000_000
+MAX_BYTES = 2 * 10**9
+MAX_COLUMNS = 10_000
+PREVIEW_ROWS = 500
+
+Kind = Literal["real", "complex", "date", "text", "empty"]
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """`name` is None without a header. `preview` has the first values of a real column."""
+
+    number: int
+    name: str | None
+    kind: Kind
+    preview: np.ndarray
+    length: int | None = None
+
+    def __str__(self) -> str:
+        return f"column {self.number}" + (f" ({quoted(self.name)})" if self.name else "")
+
+
+@dataclass(frozen=True, eq=False)
+class Contents:
+    """One array for each column asked for, and the words that point a user to a row of them."""
+
+    arrays: list[np.ndarray]
+    place: Callable[[int], str]
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    columns: list[Column]
+    read: Callable[[Sequence[Column]], Contents]
+
+
+def quoted(text: str) -> str:
+    """A user's text for a message: short, on one line, with control characters escaped."""
+    return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def check_length(count: int) -> None:
+    if count > MAX_SAMPLES:
+        raise InputError(f"{count:,} samples are more than the limit of {MAX_SAMPLES:,}")
