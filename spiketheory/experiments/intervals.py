@@ -1,5 +1,7 @@
 """Estimates from trials, each with a 95% confidence interval, as named columns."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy import stats
 
@@ -10,8 +12,8 @@ Columns = dict[str, float | None]
 
 def share(name: str, outcomes: np.ndarray) -> Columns:
     """The share of true outcomes, with Wilson's interval."""
-    test = stats.binomtest(int(outcomes.sum()), len(outcomes))
-    return _columns(name, test.statistic, *test.proportion_ci(method="wilson"))
+    count, trials = int(outcomes.sum()), len(outcomes)
+    return _columns(name, count / trials, *_wilson(count, trials))
 
 
 def mean(name: str, values: Reals) -> Columns:
@@ -29,9 +31,20 @@ def median(name: str, values: Reals) -> Columns:
     It is one trial's own value, so a bound that holds for each trial holds for it.
     """
     ordered, trials = np.sort(values), len(values)
-    outside = int(stats.binom.ppf(0.025, trials, 0.5))
+    outside = _outside_median_interval(trials)
     low, high = (ordered[outside - 1], ordered[-outside]) if outside else (None, None)
     return _columns(name, ordered[(trials - 1) // 2], low, high)
+
+
+# SciPy takes longer over these than a small experiment takes to run, and the arguments repeat.
+@lru_cache
+def _wilson(count: int, trials: int) -> tuple[float, float]:
+    return stats.binomtest(count, trials).proportion_ci(method="wilson")
+
+
+@lru_cache
+def _outside_median_interval(trials: int) -> int:
+    return int(stats.binom.ppf(0.025, trials, 0.5))
 
 
 def _columns(name: str, value: float | None, low: float | None, high: float | None) -> Columns:
