@@ -51,7 +51,9 @@ def parameters(scheme: str, alpha: Number | None, beta: Number | None) -> tuple[
     if separation <= 0:
         raise InputError(f"alpha must be positive, not {alpha}")
     if not 0 <= offset < separation / 2:
-        raise InputError(f"beta must be at least 0 and below alpha/2 = {separation / 2}, not {beta}")
+        raise InputError(
+            f"beta must be at least 0 and below alpha/2 = {separation / 2}, not {beta}"
+        )
     return separation, offset
 
 

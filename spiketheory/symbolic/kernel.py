@@ -7,7 +7,9 @@ import sympy as sp
 from flint import arb, fmpz
 from sympy import cos, cot, csc, pi, sin
 from sympy.concrete.gosper import gosper_term
+from sympy.printing.latex import LatexPrinter
 
+from spiketheory.proving.taylor import quotient_derivative
 from spiketheory.symbolic.symbols import k, n, t
 
 # The weight of the frequencies k and −k, for 0 ≤ k ≤ n. SymPy cannot sum over Abs(k).
@@ -88,19 +90,30 @@ class Fejer(sp.Function):
             raise sp.core.function.ArgumentIndexError(self, argindex)
         return Fejer(order + 1, size, point)
 
-    def _latex(self, printer: sp.printing.latex.LatexPrinter, exp: str | None = None) -> str:
+    def _latex(self, printer: LatexPrinter, exp: str | None = None) -> str:
         order, _, point = self.args
         marks = "'" * order if order <= 3 else f"^{{({order})}}"
         text = rf"F_N{marks}\left({printer._print(point)}\right)"
         return f"{text}^{{{exp}}}" if exp else text
 
     def _ball(self, order: arb, size: arb, point: arb) -> arb:
-        """The defining sum in ball arithmetic."""
-        times, top = order.unique_fmpz(), size.unique_fmpz()
-        if times is None or top is None or not (order.is_exact() and size.is_exact()):
+        """The defining sum for small n; beyond, the closed form, whose cost does not grow."""
+        if not (order.is_integer() and size.is_integer() and order >= 0 and size >= 0):
             return arb.nan()
-        total = arb(top + 1 if times == 0 else 0)
-        for frequency in range(1, int(top) + 1):
-            wave = (2 * frequency * point + order / 2).cos_pi()
-            total += 2 * (top + 1 - frequency) * fmpz(frequency) ** int(times) * wave
-        return total * (2 * arb.pi()) ** int(times) / (top + 1) ** 2
+        times, top = int(order.unique_fmpz()), int(size.unique_fmpz())
+        if top <= 32:
+            total = arb(top + 1 if times == 0 else 0)
+            for frequency in range(1, top + 1):
+                wave = (2 * frequency * point + order / 2).cos_pi()
+                total += 2 * (top + 1 - frequency) * fmpz(frequency) ** times * wave
+            ball = total * (2 * arb.pi()) ** times / (top + 1) ** 2
+        else:
+            # The weights add up to 1, so the k-th derivative is at most (2πn)ᵏ. The period is 1.
+            ball = quotient_derivative(
+                lambda u: (((top + 1) * u).sin_pi() / ((top + 1) * u.sin_pi())) ** 2,
+                point - (point + 0.5).mid().floor().mid(),
+                times,
+                2 * top * arb.pi(),
+            )
+        # The closed form is a square.
+        return ball.nonnegative_part() if times == 0 else ball

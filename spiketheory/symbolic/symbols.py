@@ -15,3 +15,7 @@ q = sp.Symbol("q", positive=True)  # (a*_min / A)²
 a_min, a_max = sp.symbols("a_min a_max", positive=True)  # the extreme moduli of a*
 X, X_star = sp.symbols("X X_star", positive=True)  # (n + 1)Δ(τ) and (n + 1)Δ(τ*)
 Delta = sp.Symbol("Delta", positive=True)  # Δ(τ)
+sigma = sp.Symbol("sigma", positive=True)  # (n + 1)/s
+offset = sp.Symbol("offset", nonnegative=True)  # (n + 1)‖τ − τ*‖∞
+amplitude_error = sp.Symbol("amplitude_error", nonnegative=True)  # ‖a − a*‖∞ / ‖a*‖∞
+location_error = sp.Symbol("location_error", nonnegative=True)  # s‖τ_k − τ*‖∞

@@ -1,0 +1,85 @@
+"""Running checks, and recording which claims each one rests on."""
+
+from collections.abc import Mapping
+from contextvars import ContextVar
+from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
+
+from spiketheory.errors import InputError
+from spiketheory.proving.claims import Claim
+from spiketheory.proving.evidence import Evidence, all_of
+from spiketheory.proving.rules import Rule
+from spiketheory.proving.verdicts import Verdict
+
+
+@dataclass(frozen=True)
+class Judgement:
+    evidence: Evidence
+    uses: tuple[str, ...]
+
+
+@dataclass
+class Judge:
+    """Judges each claim once, and the claims that it calls on before it."""
+
+    claims: Mapping[str, Claim]
+    judgements: dict[str, Judgement] = field(default_factory=dict)
+    _open: dict[str, list[str]] = field(default_factory=dict)
+
+    def find(self, id: str) -> Claim:
+        if id in self.claims:
+            return self.claims[id]
+        wanted = str(id).lower().replace(" ", "-")[:100]
+        starting = [known for known in self.claims if wanted and known.startswith(wanted)]
+        nearest = list(dict.fromkeys(starting[:4] + get_close_matches(wanted, self.claims)))
+        hint = f"nearest: {', '.join(nearest)}" if nearest else "`verify --all` lists them"
+        raise InputError(f"no claim has the id {id!r} ({hint})")
+
+    def judge(self, id: str) -> Judgement:
+        if id in self._open:
+            raise RecursionError(f"the argument for {id} is circular")
+        if id not in self.judgements:
+            claim = self.find(id)
+            self._open[id] = []
+            token = _JUDGE.set(self)
+            try:
+                evidence = claim.check()
+                if not isinstance(evidence, Evidence):
+                    raise TypeError("the check returned no evidence")
+            except Exception as error:
+                note = f"The check failed with {type(error).__name__}: {error}"
+                evidence = Evidence(Verdict.UNDECIDED, (note,))
+            finally:
+                _JUDGE.reset(token)
+                uses = tuple(dict.fromkeys(self._open.pop(id)))
+            self.judgements[id] = Judgement(evidence, uses)
+        return self.judgements[id]
+
+    def premise(self, id: str) -> Verdict:
+        """The verdict on a claim, recorded as a premise of the one being judged."""
+        verdict = self.judge(id).evidence.verdict
+        self._open[next(reversed(self._open))].append(id)
+        return verdict
+
+
+_JUDGE: ContextVar[Judge] = ContextVar("judge")
+
+
+def derive(*steps: str | Evidence, by: tuple[Rule, ...], tried: Evidence | None = None) -> Evidence:
+    """A written argument: premises (claim ids, or exact computations) joined by textbook rules.
+
+    A premise that is not established leaves the claim undecided, never refuted. `tried` is a
+    search on the conclusion itself: it cannot add to the verdict, but it can overturn it.
+    """
+    verdicts = [
+        _JUDGE.get().premise(step) if isinstance(step, str) else step.verdict for step in steps
+    ]
+    if tried is not None and tried.verdict is not Verdict.TESTED:
+        return tried
+    for step, verdict in zip(steps, verdicts, strict=True):
+        if not verdict.established:
+            name = step if isinstance(step, str) else f"a computation ({' '.join(step.notes)})"
+            return Evidence(Verdict.UNDECIDED, (f"It rests on {name}, which is {verdict}.",))
+    parts = [Evidence(Verdict.DERIVED, (), trusted=by)]
+    parts += [step for step in steps if not isinstance(step, str)]
+    return all_of(*parts, *([] if tried is None else [replace(tried, verdict=Verdict.DERIVED)]))

@@ -1,0 +1,159 @@
+"""Adversarial search in floating point. It can only propose: exact arithmetic refutes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import sympy as sp
+from scipy.optimize import differential_evolution
+
+from spiketheory.proving.arrays import Array
+from spiketheory.proving.bounds import Bound, Family, Inputs, Term
+from spiketheory.proving.evidence import Evidence
+from spiketheory.proving.verdicts import Verdict
+
+SEED = 2023
+POPULATION = 96
+GENERATIONS = 8
+# Below this a ratio above 1 is rounding error. It only decides what is sent for an exact test.
+SUSPICIOUS = 1 + 1e-6
+_TINY = 1e-6
+_SUSPECTS_TRIED = 12
+
+
+@dataclass
+class Worst:
+    """The highest ratio met, the instance that gave it, and the first instances to exceed 1."""
+
+    ratio: float = -np.inf
+    inputs: dict[str, Array] | None = None
+    cases: int = 0
+    suspects: tuple[dict[str, Array], ...] = ()
+
+
+def ratios(bound: Bound, inputs: dict[str, Array]) -> Array:
+    """About left/right for each instance: above 1 if the bound fails, −∞ off the hypotheses."""
+    instances = bound.family.instances(inputs)
+    count = next(iter(inputs.values())).shape[-1]
+
+    def excess(left: Term, relation: str, right: Term) -> Array:
+        x, y = instances.value(left), instances.value(right)
+        gap = (abs(x - y) if relation == "==" else x - y) / (abs(y) + _TINY)
+        return np.broadcast_to(gap, (*gap.shape[:-1], count)).reshape(-1, count).max(axis=0)
+
+    with np.errstate(all="ignore"):
+        ratio = 1 + excess(bound.left, bound.relation, bound.right)
+        # An undefined value must not pass as a small one.
+        ratio = np.where(np.isnan(ratio), np.inf, ratio)
+        for hypothesis in bound.family.hypotheses:
+            admitted = excess(*hypothesis) < (-1e-12 if hypothesis[1] == "<" else 1e-12)
+            ratio = np.where(admitted, ratio, -np.inf)
+    return ratio
+
+
+def worst_case(
+    bound: Bound, generations: int = GENERATIONS, *, stop_above: float = np.inf
+) -> Worst:
+    """Differential evolution on each size of the family, from a seeded random population."""
+    worst, family = Worst(), bound.family
+
+    def energy(cube: Array, size: int) -> Array:
+        inputs = family.inputs(size, cube)
+        ratio = ratios(bound, inputs)
+        worst.cases += int((ratio > -np.inf).sum())
+        if ratio.max() > worst.ratio:
+            worst.ratio, worst.inputs = float(ratio.max()), _select(inputs, int(ratio.argmax()))
+        if not worst.suspects:
+            worst.suspects = tuple(_select(inputs, i) for i in np.flatnonzero(ratio > stop_above))
+        return -np.clip(ratio, -1e6, 1e6)
+
+    for size in family.sizes:
+        rng, dimension = np.random.default_rng([SEED, size]), family.dimension(size)
+        differential_evolution(
+            energy,
+            [(0, 1)] * dimension,
+            args=(size,),
+            init=rng.random((POPULATION, dimension)),
+            maxiter=generations,
+            tol=0,
+            polish=False,
+            vectorized=True,
+            updating="deferred",
+            callback=lambda intermediate_result: bool(worst.suspects),
+            rng=rng,
+        )
+        if worst.suspects:
+            break
+    return worst
+
+
+def attack(
+    family: Family,
+    left: Term,
+    right: Term,
+    *,
+    relation: str = "<=",
+    hint: Inputs | None = None,
+    generations: int = GENERATIONS,
+) -> Evidence:
+    """Try to refute left ≤ right on the family: at the hint first, then by search."""
+    bound = Bound(family, left, right, relation)
+    confirmed = "Hypotheses and failure were confirmed in ball arithmetic at an exact instance."
+    if hint and (witness := bound.witness_at(hint)):
+        return Evidence(Verdict.REFUTED, (confirmed,), witness, subjects=(bound,))
+    worst = worst_case(bound, generations, stop_above=SUSPICIOUS)
+    for suspect in sorted(worst.suspects, key=_magnitude)[:_SUSPECTS_TRIED]:
+        inputs = {name: _rounded(value, 12) for name, value in suspect.items()}
+        if bound.witness_at(inputs):
+            witness = bound.witness_at(_simplified(bound, inputs))
+            notes = ("A seeded search found a counterexample, which was then rounded.", confirmed)
+            return Evidence(Verdict.REFUTED, notes, witness, subjects=(bound,))
+    if worst.suspects or not worst.cases:
+        cause = "a failure that exact arithmetic did not confirm" if worst.cases else "no instance"
+        return Evidence(Verdict.UNDECIDED, (f"The search met {cause}.",), subjects=(bound,))
+    figures = {"cases": worst.cases, "worst_ratio": round(worst.ratio, 4)}
+    note = "A seeded search found no counterexample."
+    return Evidence(Verdict.TESTED, (note,), figures=figures, subjects=(bound,))
+
+
+def _select(inputs: dict[str, Array], index: int) -> dict[str, Array]:
+    return {name: array[..., index] for name, array in inputs.items()}
+
+
+def _magnitude(inputs: dict[str, Array]) -> float:
+    return max(float(abs(array).max()) for array in inputs.values())
+
+
+def _rounded(value: Array, places: int) -> sp.Expr | list[sp.Expr]:
+    if np.ndim(value):
+        return [_rounded(entry, places) for entry in value]
+    number = complex(value)
+    return sp.Rational(f"{number.real:.{places}f}") + sp.I * sp.Rational(
+        f"{number.imag:.{places}f}"
+    )
+
+
+def _simplified(bound: Bound, inputs: Inputs) -> Inputs:
+    """Replace one number at a time by a simpler one, as long as the witness stands."""
+    places = [
+        (name, index)
+        for name, value in inputs.items()
+        for index in (range(len(value)) if isinstance(value, list) else [None])
+    ]
+    for name, index in places * 2:
+        value = inputs[name]
+        for simpler in _simpler(value if index is None else value[index]):
+            entry = simpler if index is None else [*value[:index], simpler, *value[index + 1 :]]
+            if bound.witness_at(trial := {**inputs, name: entry}):
+                inputs = trial
+                break
+    return inputs
+
+
+def _simpler(number: sp.Expr) -> Iterator[sp.Expr]:
+    value = complex(number)
+    roundings = (_rounded(np.array(x), places) for places in range(6) for x in (value.real, value))
+    for candidate in dict.fromkeys(roundings):
+        if candidate == number:
+            return
+        yield candidate
