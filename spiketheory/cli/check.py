@@ -1,1 +1,66 @@
 """The `check` command."""
+
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from spiketheory.cli.output import JsonFlag, print_json
+from spiketheory.errors import InputError
+
+EXIT_STATUS = {"proved": 0, "refuted": 1, "undecided": 3}
+# Without this, a statement that starts with a minus sign is taken for an option.
+CONTEXT_SETTINGS = {"ignore_unknown_options": True}
+
+
+def command(
+    statement: Annotated[str, typer.Argument(help='Such as "x*exp(-x) < 0.37", in quotes.')],
+    ranges: Annotated[
+        list[str] | None,
+        typer.Option("--for", metavar="NAME=LOW..HIGH", help="A closed range; up to three."),
+    ] = None,
+    values: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="NAME=VALUE", help="An exact value, such as n=16."),
+    ] = None,
+    scheme: Annotated[
+        str, typer.Option(metavar="fixed|adaptive", help="Whose constants, and the default α.")
+    ] = "fixed",
+    alpha: Annotated[
+        str | None, typer.Option(metavar="A", help="α: by default 16.5 (fixed) or 4.7 (adaptive).")
+    ] = None,
+    beta: Annotated[str | None, typer.Option(metavar="B", help="β: by default α/4.")] = None,
+    corrected: Annotated[
+        bool, typer.Option("--corrected", help="Use the corrected formulas, not the printed ones.")
+    ] = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """Prove or refute your own statement. Exits 0 if proved, 1 if refuted, 3 if undecided."""
+    from spiketheory.statements.checking import check
+
+    result = check(
+        statement,
+        _assignments(ranges, "--for", "x=0..1"),
+        _assignments(values, "--set", "n=16"),
+        scheme=scheme,
+        alpha=alpha,
+        beta=beta,
+        corrected=corrected,
+    )
+    if as_json:
+        print_json(asdict(result))
+    else:
+        print(result)
+    raise typer.Exit(EXIT_STATUS[result.verdict])
+
+
+def _assignments(given: list[str] | None, option: str, example: str) -> dict[str, str]:
+    assignments = {}
+    for text in given or []:
+        name, equals, value = text.partition("=")
+        if not equals:
+            raise InputError(f"{option} takes the form {example}, not {text!r}")
+        if name in assignments:
+            raise InputError(f"{option} gives {name!r} twice")
+        assignments[name] = value
+    return assignments

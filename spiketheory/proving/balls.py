@@ -13,6 +13,7 @@ from flint import arb, ctx, fmpq
 
 SPARE_BITS = 8192  # how far precision rises beyond what was asked, to outlast cancellation
 INVERSES = (sp.asin, sp.acos, sp.atan, sp.asinh, sp.acosh, sp.atanh)
+MONOTONE = (sp.exp, sp.log, sp.sinh, sp.tanh, *INVERSES)
 
 
 def _monotone(function: Callable[[arb], arb]) -> Callable[[arb], arb]:
@@ -73,10 +74,7 @@ _RULES: dict[type, Callable[..., arb]] = {
     sp.sec: lambda x: 1 / x.cos(),
     sp.csc: lambda x: 1 / x.sin(),
     **{f: getattr(arb, f.__name__) for f in (sp.sin, sp.cos, sp.tan, sp.cot, sp.sinc, sp.cosh)},
-    **{
-        f: _monotone(getattr(arb, f.__name__))
-        for f in (sp.exp, sp.log, sp.sinh, sp.tanh, *INVERSES)
-    },
+    **{f: _monotone(getattr(arb, f.__name__)) for f in MONOTONE},
 }
 
 
@@ -95,7 +93,7 @@ def _on_closed_domain(node: sp.Expr, x: arb, *rest: arb) -> arb:
     return reduce(arb.union, map(_RULES[node.func], ends))
 
 
-def _apply(node: sp.Expr, arguments: list[arb], in_domain: Container[sp.Expr]) -> arb:
+def apply(node: sp.Expr, arguments: list[arb], in_domain: Container[sp.Expr]) -> arb:
     """One node, from the balls of its arguments."""
     # Arb lets sin, atan and others turn an infinite ball back into a finite one.
     if not all(ball.is_finite() for ball in arguments):
@@ -122,7 +120,7 @@ def evaluate(node: sp.Expr, known: dict[sp.Expr, arb], in_domain: Container[sp.E
     """
     if node not in known:
         arguments = [evaluate(part, known, in_domain) for part in node.args]
-        known[node] = _apply(node, arguments, in_domain)
+        known[node] = apply(node, arguments, in_domain)
     return known[node]
 
 

@@ -9,6 +9,7 @@ from flint import arb, arb_poly, ctx
 from spiketheory.proving import taylor, trees
 from spiketheory.proving.balls import evaluate
 from spiketheory.proving.forms import Box, holds_exactly
+from spiketheory.proving.intervals import interval, spanning
 from spiketheory.proving.pieces import Piece, Point
 
 MAX_ORDER = 40
@@ -50,7 +51,9 @@ class Bounder:
         """The ball of every subexpression. The charge covers a series of that length."""
         nodes = self.nodes(gap)
         own = sum(hasattr(node.func, "_ball") for node in nodes)
-        size = (4 + len(nodes)) * (1 + (length - 1) / 6) + OWN_BALL_COST * own * length
+        size = (
+            8 * len(piece.ends) + len(nodes) * (1 + (length - 1) / 4) + OWN_BALL_COST * own * length
+        )
         self.spend(size * (1 + (ctx.prec / 1024) ** 1.5))
         balls = piece.balls()
         evaluate(gap, balls, self.in_domain)
@@ -82,10 +85,15 @@ class Bounder:
         The hint says how far each variable moves the gap, and is empty if that is unknown.
         """
         ball = self.ball(gap, piece)
-        if not ball.is_finite():
-            return {}
         if satisfies(ball, relation):
             return None
+        self.spend(4 * len(self.nodes(gap)))
+        ranges = {x: spanning(piece.end_balls(x)) for x in piece.ends}
+        ends = interval(self.nodes(gap), ranges, self.in_domain)
+        if all(satisfies(end, relation) for end in ends):
+            return None
+        if not (ball.is_finite() or ends[0].is_finite()):
+            return {}
         smooth = trees.transformed(gap, lambda node: self._branch(node, piece, centre))
         outcome = {} if relation == "==" else self._by_taylor(smooth, relation, piece, centre)
         if isinstance(outcome, dict) and any(

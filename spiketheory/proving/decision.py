@@ -173,10 +173,12 @@ class _Search:
         elif self._fails(ball):
             self.counterexample = point.with_bits(bits)
             self._simplify_counterexample(point)
-        elif self.relation == ">" and ball.contains(0):
-            if ball.is_zero() or self.bounder.exactly(self.gap, "==", point):
-                self.counterexample = point.with_bits(bits)
+        elif self.relation == ">" and self._vanishes(ball, point):
+            self.counterexample = point.with_bits(bits)
         return bits
+
+    def _vanishes(self, ball: arb, point: Piece) -> bool:
+        return ball.contains(0) and (ball.is_zero() or self.bounder.exactly(self.gap, "==", point))
 
     def _simplify_counterexample(self, point: Piece) -> None:
         """Move to the simplest rationals nearby at which the relation still fails."""

@@ -42,6 +42,12 @@ _BY_EXP: dict[type, Callable[[sp.Expr], sp.Expr]] = {
     sp.cosh: lambda e: (e + 1 / e) / 2,
     sp.tanh: lambda e: (e**2 - 1) / (e**2 + 1),
 }
+_RANGES = {
+    sp.asin: (-sp.pi / 2, sp.pi / 2),
+    sp.atan: (-sp.pi / 2, sp.pi / 2),
+    sp.acos: (sp.S.Zero, sp.pi),
+    sp.acosh: (sp.S.Zero, sp.oo),
+}
 
 
 class _GiveUp(Exception):
@@ -157,15 +163,16 @@ class _Forms:
         return self._other(node, parts)
 
     def _other(self, node: sp.Expr, parts: list[sp.Expr]) -> sp.Expr:
-        """A special value, the node's own `_closed_form` where that is defined, or a symbol."""
+        """A special value, one of the node's own `_formulas` if it is defined, or a symbol."""
         own = hasattr(node, "_ball")
         if (own or node.func in INVERSES) and all(part.is_Rational for part in parts):
             value = node.func(*parts)
             if not value.has(sp.Function):
                 return self.of(value)
-        if hasattr(node, "_closed_form") and self._ball(node._closed_form()).is_finite():
-            return self.of(node._closed_form())
-        return self._symbol((node.func, *map(_expanded, parts)))
+        for formula in getattr(node, "_formulas", tuple)():
+            if self._ball(formula).is_finite():
+                return self.of(formula)
+        return self._symbol((node.func, *map(_expanded, parts)), *_RANGES.get(node.func, ()))
 
     def _argument(self, form: sp.Expr, *, keep_turns: bool = False) -> sp.Expr:
         def hidden(term: sp.Expr) -> sp.Expr:
@@ -272,7 +279,7 @@ class _Forms:
             return True
         present = [root for root in roots if form.has(root)]
         if not present:
-            return False
+            return self._nonnegative_quadratic(form)
         root = present[-1]
         parts = self._by_powers(form, root)
         a, b = parts.get(0, sp.S.Zero), parts.get(1, sp.S.Zero)
@@ -284,3 +291,14 @@ class _Forms:
         if shown(a):
             return shown(b) or shown(excess)
         return shown(b) and shown(-excess)
+
+    def _nonnegative_quadratic(self, form: sp.Expr) -> bool:
+        """ax² + bx + c ≥ 0 if a > 0 and 4ac ≥ b²."""
+        degrees = _degrees(form)
+        x = next((x for x in self.ranges if degrees[x] == 2), None)
+        if x is None:
+            return False
+        form = _expanded(form)
+        a, b = form.coeff(x, 2), form.coeff(x, 1)
+        c = _expanded(form - a * x**2 - b * x)
+        return self.nonnegative(a, strict=True) and self.nonnegative(4 * a * c - b**2)

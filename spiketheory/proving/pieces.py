@@ -89,7 +89,7 @@ class Piece:
         return replace(self, bits=bits)
 
     def centre(self, units: Sequence[sp.Expr]) -> Point:
-        """An inner point: a strikingly simple multiple of one of the units, else near the middle."""
+        """An inner point: a strikingly simple multiple of a unit, or else near the middle."""
         with ctx.workprec(self.bits):
             return self.fixed | {symbol: self._cut(symbol, units) for symbol in self.free}
 

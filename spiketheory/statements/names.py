@@ -1,0 +1,96 @@
+"""What each name in a statement stands for."""
+
+import re
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+import sympy as sp
+
+from spiketheory.errors import InputError
+from spiketheory.paper import chain
+from spiketheory.proving import trees
+from spiketheory.statements import functions
+from spiketheory.symbolic import symbols
+
+MAX_N = 10**9
+PARAMETERS = ("n", "alpha", "beta")
+CONSTANTS = tuple(chain.constant_formulas())
+
+_GREEK = {"π": "pi", "α": "alpha", "β": "beta", "Δ": "Delta", "τ": "tau", "θ": "theta"}
+_SPELLING = str.maketrans(_GREEK | {"′": "'", "″": "''", "‴": "'''"})
+_NAME = re.compile(r"[A-Za-zΑ-Ωα-ω][A-Za-zΑ-Ωα-ω0-9_]{0,29}")
+_NUMBERS = {"pi": sp.pi, "e": sp.E, "E": sp.E}
+
+
+def canonical(name: str) -> str:
+    return re.sub(r"^C_(?=\d$)", "C", name.strip().translate(_SPELLING))
+
+
+def new_name(given: str) -> str:
+    """The name of a variable or a value, if it is free for that use."""
+    name = canonical(str(given))
+    if not _NAME.fullmatch(name):
+        raise InputError(f"a name is a letter and up to 29 letters, digits or _, not {given!r}")
+    if name == "pi" or name in CONSTANTS or name in functions.ARITIES:
+        raise InputError(f"{name} already has a meaning; choose another name")
+    return name
+
+
+def nearest(name: str, names: Iterable[str]) -> str | None:
+    by_lower_case = {known.lower(): known for known in names}
+    matches = get_close_matches(name.lower(), by_lower_case, n=1)
+    return by_lower_case[matches[0]] if matches else None
+
+
+class Scope:
+    """The reader's variables and values, over the paper's names. It records which were used."""
+
+    def __init__(self, scheme: str, corrected: bool, promised: Iterable[str]) -> None:
+        self.default_alpha = chain.printed_scheme(scheme).alpha
+        self.scheme, self.corrected = scheme, corrected
+        self.promised = set(promised)  # names that must not fall back on a default
+        self.defined: dict[str, sp.Expr] = {}
+        self.used: dict[str, sp.Expr] = {}
+        self.uses_constants = False
+
+    def value(self, name: str, *, called: bool = False) -> sp.Expr:
+        if name in self.defined:
+            self.used[name] = self.defined[name]
+        elif name in self.promised:
+            raise InputError(f"{name} is needed here, so set it earlier")
+        elif name == "alpha":
+            self.used[name] = self.default_alpha
+        elif name == "beta":
+            alpha = self.value("alpha")
+            quarter = sp.Rational(1, 4)
+            self.used[name] = alpha * quarter if alpha.is_Rational else trees.times(quarter, alpha)
+        elif name in CONSTANTS:
+            self.uses_constants = True
+            formula = chain.constant_formulas(self.scheme, self.corrected)[name]
+            values = {symbols.alpha: self.value("alpha"), symbols.beta: self.value("beta")}
+            return trees.replaced(formula, values)
+        elif name in _NUMBERS:
+            return _NUMBERS[name]
+        else:
+            raise InputError(self._unknown(name, called))
+        return self.used[name]
+
+    def _unknown(self, name: str, called: bool) -> str:
+        if name.lower() in ("inf", "infinity", "oo"):
+            return "every number and every range must be finite"
+        if called:
+            near = nearest(name, functions.ARITIES)
+            return f"unknown function {name!r}" + f"; did you mean {near!r}?" * bool(near)
+        near = nearest(name, [*self.defined, "pi", "alpha", "beta", *CONSTANTS])
+        advice = f"give it a range (--for {name}=0..1) or a value (--set {name}=2)"
+        return f"unknown name {name!r}; " + (f"did you mean {near!r}?" if near else advice)
+
+    def call(self, name: str, arguments: list[sp.Expr]) -> sp.Expr:
+        if name not in functions.KERNEL_ORDERS:
+            return functions.call(name, arguments)
+        if "n" not in self.defined and "n" not in self.promised:
+            raise InputError(f"{name} needs the order of the kernel, such as --set n=16")
+        size = self.value("n")
+        if not (size.is_Integer and 1 <= size <= MAX_N):
+            raise InputError(f"{name} needs n set to one whole number from 1 to {MAX_N:,}")
+        return functions.Kernel(functions.KERNEL_ORDERS[name], size, *arguments, evaluate=False)
