@@ -53,8 +53,9 @@ def command(
 ) -> None:
     """Find spikes in a file of samples, with no starting point.
 
-    The model is x_k = g_k Σ a exp(−2πi k τ), with k counting up from −⌊N/2⌋ and τ in cycles per
-    sample. The limits are 20,000,000 samples, 2 GB and 10,000 spikes.
+    The model is x_k = g_k Σ a exp(−2πi k τ), k from −⌊N/2⌋, τ in cycles per sample.
+
+    The limits are 20,000,000 samples, 2 GB and 10,000 spikes.
     """
     from spiketheory.reading.samples import read_samples
     from spiketheory.solver.recovery import recover

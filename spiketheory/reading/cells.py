@@ -19,8 +19,11 @@ _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _SMALL_INTEGER = re.compile(r"[+-]?\d{1,3}")
 _MISSING = re.compile(r"|-+|[?.—]|n\.?/?a\.?|null|none|missing|#[a-z/0]+[!?]|#n/a", re.IGNORECASE)
 _TYPOGRAPHY = str.maketrans(
-    dict.fromkeys("−–", "-") | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a", "")
+    {chr(0xFF00 + code): chr(0x20 + code) for code in range(1, 95)}  # full-width forms
+    | dict.fromkeys("−–", "-")
+    | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a", "")
 )
+_NEGATIVE = re.compile(r"\(([\d.,]+)\)|([\d.,]+)-")
 _SPACES = str.maketrans(dict.fromkeys("\u00a0\u202f\u2009", " "))
 
 
@@ -33,6 +36,8 @@ class Notation:
 
     def number(self, cell: str) -> complex | None:
         """The cell's value, which may be NaN or infinite, or None if it is not a number."""
+        if cell.endswith((")", "-")) and (negative := _NEGATIVE.fullmatch(cell)):
+            cell = "-" + (negative[1] or negative[2])  # A spreadsheet's (1.5) or 1.5-.
         other = "," if self.mark == "." else "."
         if other in cell:
             if not (self.grouped and _GROUPED[self.mark].fullmatch(cell)):

@@ -95,10 +95,18 @@ def _samples(columns: list[Column]) -> tuple[Column, Column | None]:
     numeric = [column for column in columns if column.kind in ("real", "complex")]
     if not numeric:
         raise InputError("no column holds numbers")
-    if len(numeric) == 1 and not _unread(columns):
-        return numeric[0], None
-    if parts := _parts(numeric):
+    if parts := _parts(columns):
         return parts
+    if len(numeric) == 1:
+        # A time beside cells such as "1.5 V" must not be taken for the samples.
+        only = numeric[0]
+        beside_others = any(column.kind == "text" for column in columns[only.number :])
+        if looks_like_time(only.preview) and (beside_others or _named_time(only)):
+            raise InputError(
+                f"the only numbers, in {only}, look like times: if they are the samples, "
+                f"pass --column {only.number}"
+            )
+        return only, None
     complex_ones = [column for column in numeric if column.kind == "complex"]
     rest = [column for column in numeric if not _counts(column, numeric, bool(complex_ones))]
     if len(rest) == 1:
@@ -118,13 +126,6 @@ def _samples(columns: list[Column]) -> tuple[Column, Column | None]:
     raise InputError(
         f"{_listed(rest)} are ambiguous: pass --column {two} to take one as the samples, or "
         f"--column {one} --imag {two} to take two as real and imaginary parts"
-    )
-
-
-def _unread(columns: list[Column]) -> bool:
-    """Whether text stands after the last numbers: "1.5 V" may be the samples, beside a time."""
-    return [column.kind for column in columns if column.kind != "empty"][-1] == "text" and any(
-        looks_like_time(column.preview) for column in columns
     )
 
 
@@ -153,10 +154,18 @@ def _counts(column: Column, columns: list[Column], beside_complex: bool) -> bool
 def _time(others: list[Column]) -> Column | None:
     dated = [column for column in others if column.kind == "date"]
     rising = [c for c in others if c.kind == "real" and looks_like_time(c.preview)]
-    # A lone T is as often a temperature.
-    named = [c for c in others if _named_time(c) and (c in rising or _words(c.name)[0] != "t")]
-    leading = [column for column in rising if column.number == 1]
+    named = [c for c in others if _named_time(c) and (c in rising or not _capital_t(c))]
+    leading = [column for column in rising if column.number == 1 and not _is_part(column)]
     return next(iter(dated + named + leading), None)
+
+
+def _is_part(column: Column) -> bool:
+    return bool((_REAL | _IMAGINARY) & set(_words(column.name)))
+
+
+def _capital_t(column: Column) -> bool:
+    """T is as often a temperature as a time."""
+    return re.match(r"T(?![a-zA-Z])", column.name or "") is not None
 
 
 def _listed(columns: list[Column]) -> str:

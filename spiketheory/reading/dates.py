@@ -13,10 +13,16 @@ _ISO = re.compile(r"\d{4}-\d\d(-\d\d([T ][\d:.,]+ ?(Z|UTC|[+-][\d:]+)?)?)?")
 # Where the year, the month and the day stand.
 _ORDERS = ((0, 1, 2), (2, 1, 0), (2, 0, 1))
 _DAY = 86_400
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]*\.?"
+_SPELT = (
+    re.compile(rf"(?P<day>\d\d?)[- ]{_MONTH}[- ](?P<year>\d{{2,4}})", re.IGNORECASE | re.ASCII),
+    re.compile(rf"{_MONTH} (?P<day>\d\d?),? (?P<year>\d{{4}})", re.IGNORECASE | re.ASCII),
+)
 
 
 def is_date(cell: str) -> bool:
-    return any(pattern.fullmatch(cell) for pattern in (_ISO, _DATE, _ONLY_CLOCK))
+    return any(pattern.fullmatch(_in_digits(cell)) for pattern in (_ISO, _DATE, _ONLY_CLOCK))
 
 
 def is_clock(cell: str) -> bool:
@@ -25,7 +31,9 @@ def is_clock(cell: str) -> bool:
 
 def readings(cells: list[str]) -> Iterator[np.ndarray]:
     """The cells in seconds, once for each way to read them: 01/02/2024 has two. NaN is no date."""
-    if is_clock(cells[0]):
+    if _in_digits(cells[0]) != cells[0]:
+        yield _each([_in_digits(cell) for cell in cells], _in_order((2, 1, 0)))
+    elif is_clock(cells[0]):
         seconds = _each(cells, _clock)
         # The clock starts again at midnight.
         yield seconds + _DAY * np.cumsum(np.diff(seconds, prepend=seconds[0]) < -_DAY / 2)
@@ -43,6 +51,15 @@ def in_months(seconds: np.ndarray) -> np.ndarray | None:
     months = seconds.astype("datetime64[s]").astype("datetime64[M]").astype(float)
     drift = seconds - months * 365.25 / 12 * _DAY
     return months if np.ptp(drift) < 6 * _DAY else None
+
+
+def _in_digits(cell: str) -> str:
+    """1 Mar 2024 and March 1, 2024 become 1/3/2024."""
+    for pattern in _SPELT:
+        if match := pattern.match(cell):
+            month = _MONTHS.index(match["month"].casefold()) + 1
+            return f"{match['day']}/{month}/{match['year']}{cell[match.end() :]}"
+    return cell
 
 
 def _each(cells: list[str], read: Callable[[str], float]) -> np.ndarray:

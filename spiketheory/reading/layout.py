@@ -10,7 +10,7 @@ from spiketheory.reading.cells import any_number, is_missing, tidy
 from spiketheory.reading.dates import is_date
 from spiketheory.reading.table import MAX_COLUMNS, quoted
 
-_COMMENT = re.compile(r"\s*\"?(#|%|//|!)+")
+_COMMENT = re.compile(r"\s*\"?(#|%|//|!|```)+")
 # A spreadsheet's #N/A or #DIV/0! is a missing value, not a comment.
 _HASH = re.compile(r"#(?!N/A|NV\b|[A-Z/0]+[!?])")
 _WORD = re.compile(r'"[^"]*"|[^ \t]+')
@@ -109,6 +109,9 @@ def _delimiter(lines: list[str], decimal: str | None) -> str | None:
         if usual(delimiter):
             return delimiter
     candidates: list[str | None] = [None]
+    words = (word for line in tail for word in split(line[:2000], None) if "," in word)
+    if decimal != "," and usual(",") and not usual("\t") and not any(map(_is_value, words)):
+        return ","
     # Tabs that only align columns or indent are blanks; otherwise two in a row enclose a gap.
     if usual("\t") and len({line.rstrip().count("\t") for line in tail}) == 1:
         candidates.insert(0, "\t")
@@ -141,13 +144,21 @@ def _layout(lines: list[str], delimiter: str | None) -> Layout:
     )
     # A damaged first row must be refused later, not skipped here as a title.
     while first and _is_damaged(rows[first - 1][1], width, valued):
+        if _is_title(rows[first - 1][1], rows[first - 2][1] if first > 1 else []):
+            break
         first -= 1
+    # Spreadsheets write the empty row under a title, of several words, as they write a gap.
+    if first and rows[first][1] == [""] and " " in lines[rows[first - 1][0] - 1].strip():
+        first = min(first + 1, len(rows) - 1)
+    if first and delimiter and lines[rows[first][0] - 1].count(delimiter) >= width:
+        # The header may name columns that are mostly empty.
+        width = max(width, min(len(rows[first - 1][1]), MAX_COLUMNS))
     above = (_names(line, delimiter, width) for line in lines[: rows[first][0] - 1][::-1])
     return Layout(delimiter, width, [names for names in above if names], rows[first:])
 
 
 def _is_data(cells: list[str], width: int, valued: list[int]) -> bool:
-    if len(cells) < width or (width == 1 and len(cells) > 1):
+    if len(cells) < width or width == 1:
         return all(any_number(cell) is not None for cell in cells)
     return all(_is_value(cells[index]) for index in valued)
 
@@ -157,13 +168,22 @@ def _is_damaged(cells: list[str], width: int, valued: list[int]) -> bool:
         return False  # The second is the header that pandas gives to unnamed columns.
     present = [cells[index] for index in valued if index < len(cells)]
     if len(cells) < width:
-        return bool(present) and all(any_number(cell) is not None for cell in present)
+        return bool(present) and all(map(_is_value, present))
     if width == 1 and is_date(cells[0]):
         return False
     ruler = all(re.fullmatch("--+", cell) for cell in present)
     return any(_is_value(cell) or _STARTS_AS_NUMBER.fullmatch(cell) for cell in present) or (
         all(map(is_missing, present)) and not ruler
     )
+
+
+def _is_title(cells: list[str], above: list[str]) -> bool:
+    """Lines like "Run 12" and "Rate: 0.5" are titles, unless they come straight under a header."""
+    label, *rest = cells
+    if not rest or not label[:1].isalpha() or is_missing(label) or _is_value(label):
+        return False
+    under_header = len(above) == len(cells) and not any(map(_is_value, above))
+    return not under_header and (label.endswith((":", "=")) or all(map(str.isdigit, rest)))
 
 
 def _names(line: str, delimiter: str | None, width: int) -> list[str] | None:
@@ -185,7 +205,8 @@ def _names(line: str, delimiter: str | None, width: int) -> list[str] | None:
     elif comment:
         ways.append(words)
     for names in ways:
-        if len(names) == width:
+        # Only pandas, which leaves the first name empty, calls a column by a number.
+        if len(names) == width and not (names[0] and any(map(_is_value, names))):
             return [name.strip('"') for name in names]
     # R leaves the column of row names out of its header.
     return ["", *ways[0]] if len(ways[0]) == width - 1 and line.startswith('"') else None

@@ -135,7 +135,9 @@ def _read(table: Table, choice: Choice) -> Samples:
     values = np.ascontiguousarray(values if values.imag.any() else values.real)
     description = f"{len(values):,} {'complex' if np.iscomplexobj(values) else 'real'} samples"
     if len(table.columns) > 1:
-        description += f" from {source}"
+        description += f" in {source}"
+    if (first := contents.place(0)).startswith("line"):
+        description += f", from {first}"
     if not times or len(values) < 2:
         return Samples(values, None, description)
     step, unit = _time_step(Contents(contents.arrays[len(parts) :], contents.place), times[0])

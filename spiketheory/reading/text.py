@@ -184,7 +184,7 @@ def _in_bulk(
         text = text.replace(",", ".")
     elif marks != {"."}:
         return None
-    if not text.isascii():
+    if not text.isascii() or text.count(")") != text.count("j)"):
         return None
     is_complex = "i" in text or "j" in text
     try:

@@ -9,6 +9,8 @@ from spiketheory.solver.least_squares import Fit, Problem
 from spiketheory.solver.selection import Assessment, significant_peaks
 
 _LISTED = 5
+# Its neighbours can imitate all but one part in this many of such a spike's energy.
+_ENTANGLED = 100
 # Single precision, or six or seven printed digits, leaves errors of this relative size.
 _COARSE_ROUNDING = 1e-6
 
@@ -37,6 +39,11 @@ def cautions(
             f"{_listed(fit.locations[close] / step)}: noise moves such pairs a long way, and one "
             "tone that fades or drifts can look like two."
         )
+    if (entangled := np.abs(fit.amplitudes) ** 2 > _ENTANGLED * found.worth).any():
+        yield (
+            f"The spikes at {_listed(fit.locations[entangled] / step)} nearly duplicate one "
+            "another. Large amplitudes there that cancel are the mark of a trend or a decay."
+        )
     yield from _wide_range(problem, fit, significant, step)
     if not problem.x.imag.any() and not problem.weights.imag.any():
         yield from _real_samples(problem, fit, significant, step)
@@ -57,7 +64,7 @@ def _order_too_high(
         yield (
             f"The order may be too high: {np.count_nonzero(~significant)} of the spikes, at "
             f"{_listed(fit.locations[~significant] / step)}, may be surplus, being no stronger "
-            "than the noise."
+            "than the noise. That takes the residual for noise; if it is signal, raise the order."
         )
 
 

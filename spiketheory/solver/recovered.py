@@ -1,5 +1,6 @@
 """The result of `recover`."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -83,7 +84,7 @@ class Recovery:
         columns = (self.locations, self.location_errors, self.amplitudes, self.amplitude_errors)
         rows: list[tuple[str, ...]] = [
             (
-                f"{tau:.10g}",
+                _to_its_error(tau, tau_error),
                 f"{tau_error:.2g}",
                 f"{abs(a):.7g}",
                 f"{a_error:.2g}",
@@ -117,3 +118,9 @@ class Recovery:
         count = len(self.locations)
         caption = f"The first {_ROWS_SHOWN} of {count:,} spikes" if count > _ROWS_SHOWN else ""
         return html_table(*self.table(_ROWS_SHOWN), caption) + html_table((), self.summary())
+
+
+def _to_its_error(value: float, error: float) -> str:
+    """The value, without digits far below its standard error."""
+    digits = 2 - math.floor(math.log10(error)) if error else 300
+    return f"{round(float(value), digits):z.12g}"

@@ -13,7 +13,7 @@ from spiketheory.solver.least_squares import Fit, Problem
 from spiketheory.solver.model import fejer_weights
 from spiketheory.solver.pursuit import pursue
 from spiketheory.solver.recovered import Recovery
-from spiketheory.solver.selection import assess, select, stands_out
+from spiketheory.solver.selection import pruned, select, stands_out
 from spiketheory.solver.subspace import subspace_fit
 
 MAX_SAMPLES = 20_000_000
@@ -38,7 +38,7 @@ def recover(
     sample spacing, by which the locations are divided. A real tone is two spikes.
 
     The "auto" `start` is ESPRIT on short records and spectral peaks on long ones. "grid-omp" is
-    the paper's, and is refined as it stands, with no second try. The finish is the paper's adaptive
+    the paper's, and gets no second try if it misses a spike. The finish is the paper's adaptive
     descent, or Gauss–Newton where spikes are too close for it.
 
     Fewer than `order` spikes come back, with a warning, if the rest would be zero or duplicates.
@@ -57,7 +57,7 @@ def recover(
     problem = Problem(samples, weights)
     if start == "grid-omp":
         whole_number(order, "with the grid-omp start, order", 1, MAX_GRID_ORDER)
-        found = assess(problem, grid_omp_fit(problem, order), order)
+        found = pruned(problem, grid_omp_fit(problem, order), order)
     else:
         start, first = _automatic_start(problem, order)
         found = select(problem, first, order)

@@ -53,13 +53,13 @@ def certified_region(
     if radius is not None:
         statement += f", from starts within {math.floor(radius * 1000) / 1000:g} of them"
     differences = [
-        *([] if fejer else ["are not Fejér-weighted"]),
-        *([] if N % 2 else ["are even in number"]),
-        *([] if exact else ["leave a residual"]),
+        *([] if fejer else ["other weights"]),
+        *([] if N % 2 else ["an even length"]),
+        *([] if exact else ["a residual"]),
     ]
     statement += ". The guarantee is for 2n + 1 noiseless, Fejér-weighted samples"
     if differences:
-        statement += f"; these {' and '.join(differences)}, so it does not cover this fit."
+        statement += f"; these have {' and '.join(differences)}, so it does not cover this fit."
     else:
         statement += "; it does not show that the spikes found are the true ones."
     largest = None if radius is None else float(radius)

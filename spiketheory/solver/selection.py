@@ -49,11 +49,11 @@ def assess(problem: Problem, fit: Fit, order: int) -> Assessment:
 
 def select(problem: Problem, start: Fit, order: int) -> Assessment:
     """The best fit found from `start` with at most `order` spikes, none a copy of another."""
-    best = _pruned(problem, start, order)
+    best = pruned(problem, start, order)
     for _ in range(MAX_TRADES):
         # The margin stops a trial that has merely come back to the same fit.
         to_beat = best.fit.loss - 1e-3 * problem.variance(best.fit)
-        trials = (_pruned(problem, fit, order) for fit in _alternatives(problem, best, order))
+        trials = (pruned(problem, fit, order) for fit in _alternatives(problem, best, order))
         better = next((trial for trial in trials if trial.fit.loss < to_beat), None)
         if better is None:
             break
@@ -122,7 +122,8 @@ def _traded(problem: Problem, fit: Fit, peaks: Peaks) -> Fit:
     return trial
 
 
-def _pruned(problem: Problem, fit: Fit, order: int) -> Assessment:
+def pruned(problem: Problem, fit: Fit, order: int) -> Assessment:
+    """The fit refined, less any spike that is empty or a copy of another."""
     current = assess(problem, fit, order)
     while (simpler := _simpler(problem, current, order)) is not None:
         current = simpler

@@ -1,0 +1,139 @@
+import pickle
+
+import numpy as np
+import pytest
+from scipy.io import savemat
+
+from spiketheory import InputError, read_samples, recover
+from spiketheory.reading.table import MAX_BYTES, MAX_SAMPLES
+from spiketheory.solver import recovery
+
+T = np.arange(12) / 4
+X = np.exp(-2j * np.pi * 0.2 * np.arange(12))
+
+
+@pytest.fixture
+def npy(tmp_path):
+    def save(array):
+        np.save(tmp_path / "x.npy", array)
+        return tmp_path / "x.npy"
+
+    return save
+
+
+@pytest.fixture
+def mat(tmp_path):
+    def save(variables, **options):
+        savemat(tmp_path / "x.mat", variables, **options)
+        return tmp_path / "x.mat"
+
+    return save
+
+
+@pytest.mark.parametrize(
+    "array",
+    [
+        X,
+        X[:, None],
+        X[None, :],
+        X.astype(">c16"),
+        np.c_[T, X],
+        np.rec.fromarrays([X.real, X.imag], names="re,im"),
+    ],
+)
+def test_npy(npy, array):
+    assert read_samples(npy(array)).values.tolist() == X.tolist()
+
+
+def test_samples_pass_straight_to_recover(npy):
+    assert recover(read_samples(npy(X)), 1).locations == pytest.approx([0.2])
+    assert MAX_SAMPLES == recovery.MAX_SAMPLES
+
+
+@pytest.mark.parametrize("array", [np.c_[X.real, X.imag], np.array([X.real, X.imag])])
+def test_a_matrix_needs_its_columns_chosen(npy, array):
+    with pytest.raises(InputError, match="--column 1 --imag 2"):
+        read_samples(npy(array))
+    assert read_samples(npy(array), column=1, imag=2).values.tolist() == X.tolist()
+
+
+@pytest.mark.parametrize(
+    ("variables", "options"),
+    [
+        ({"x": X}, {}),
+        ({"x": X}, {"format": "4"}),
+        ({"x": X[:, None], "fs": 4.0, "note": "text"}, {"do_compression": True}),
+        ({"x": X, "t": T}, {}),
+        ({"re": X.real, "im": X.imag}, {}),
+        ({"run": {"signal": X, "gain": 2}}, {}),
+    ],
+)
+def test_mat(mat, variables, options):
+    assert read_samples(mat(variables, **options)).values.tolist() == X.tolist()
+
+
+def test_mat_variables_are_chosen_like_columns(mat):
+    path = mat({"a": X, "b": 2 * X[:5], "m": np.c_[X.real, X.imag]})
+    with pytest.raises(InputError, match=r"--column.*'a'.*'b'.*'m:1'"):
+        read_samples(path)
+    assert read_samples(path, column="b").values.tolist() == (2 * X[:5]).tolist()
+    assert read_samples(path, column="m:1", imag="m:2").values.tolist() == X.tolist()
+    with pytest.raises(InputError, match=r"row 5.*gap"):
+        read_samples(mat({"x": X, "t": np.r_[0:4, 5:13]}))
+
+
+@pytest.mark.parametrize(
+    ("array", "cause"),
+    [
+        (np.array([1, np.nan, 2]), r"row 2 \(index 1\) is NaN"),
+        (np.array([1, {}], object), "pickled"),
+        (np.array(["1", "2"]), "not numbers"),
+        (np.ones((2, 2, 2)), "shape"),
+        (np.empty(0), "no row or column"),
+    ],
+)
+def test_bad_arrays(npy, array, cause):
+    with pytest.raises(InputError, match=cause):
+        read_samples(npy(array))
+
+
+def test_files_cut_short(npy, mat):
+    for path in (npy(X), mat({"x": X})):
+        whole = path.read_bytes()
+        for length in (130, len(whole) - 20):
+            path.write_bytes(whole[:length])
+            with pytest.raises(InputError, match="cut short"):
+                read_samples(path)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (pickle.dumps([1.0, 2.0]), "pickle"),
+        (b"PK\x03\x04" + bytes(50), "zip"),
+        (bytes(range(256)), "not text"),
+        (b"MATLAB 7.3 MAT-file".ljust(124) + b"\x00\x02IM" + bytes(400), "-v7"),
+    ],
+)
+def test_other_formats_are_named(tmp_path, content, cause):
+    (tmp_path / "x.npy").write_bytes(content)
+    with pytest.raises(InputError, match=cause):
+        read_samples(tmp_path / "x.npy")
+
+
+def test_size_limits(tmp_path):
+    path = tmp_path / "x.npy"
+    np.lib.format.open_memmap(path, "w+", np.int8, (MAX_SAMPLES + 1,)).flush()
+    with pytest.raises(InputError, match="limit of 20,000,000"):
+        read_samples(path)
+    with path.open("wb") as stream:
+        stream.truncate(MAX_BYTES + 1)
+    with pytest.raises(InputError, match="limit of 2,000,000,000"):
+        read_samples(path)
+    path.unlink()
+
+
+def test_paths_that_cannot_be_read(tmp_path):
+    for path in (tmp_path / "absent.csv", tmp_path):
+        with pytest.raises(InputError, match="cannot read"):
+            read_samples(path)

@@ -1,0 +1,245 @@
+from datetime import datetime, timedelta
+
+import numpy as np
+import pytest
+
+from spiketheory import InputError, read_samples
+from spiketheory.reading import text
+
+REAL = [1.5, -2.25, 0.125, 4.0, -0.5, 3.75]
+IMAGINARY = [0.5, 1.25, -3.0, 0.0, 2.5, -1.75]
+COMPLEX = [complex(*parts) for parts in zip(REAL, IMAGINARY, strict=True)]
+
+
+def lines(pattern, commas=False):
+    rows = [pattern.format(k=k, t=k / 4, x=z.real, y=z.imag, z=z) for k, z in enumerate(COMPLEX)]
+    body = "\n".join(rows) + "\n"
+    return body.replace(".", ",") if commas else body
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content, encoding="utf-8", **options):
+        path = tmp_path / "samples.csv"
+        path.write_bytes(content.encode(encoding))
+        return read_samples(path, **options)
+
+    return read
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        lines("{x}"),
+        lines("  {x:+.6E}  "),
+        lines("\t{x}"),
+        lines("{x:.6e}").replace("e", "D"),
+        lines('"{x}"'),
+        lines("{x},"),
+        lines("{x}\n"),
+        lines("{x} # a remark"),
+        lines("{x}").replace("-", "−"),
+        lines("{x}").replace("-2.25", "(2.25)").replace("-0.5", "0.5-"),
+        lines("{x}").replace("\n", "\r"),
+        lines("{x}", commas=True),
+        "value\n" + lines("{x}", commas=True),
+        "value\n" + lines('"{x}"', commas=True),
+        "Run 12\n2024 measurements\n2024-03-01\n\nheight (m)\n" + lines("{x}"),
+        'A report\n""\n' + lines("{x}"),
+        "# one\n% two\n// three\n" + lines("{x}") + "# end\n\n\n",
+        "# 1 2 3\n" * 2000 + lines("{x}"),
+        lines("{x}").replace("\n", ","),
+        lines("{x}").replace("\n", " "),
+        "time,value\n" + lines("{t},{x}"),
+        "value,time\n" + lines("{x},{t}"),
+        "time , value\n" + lines("{t} , {x}"),
+        "x,y\n" + lines("{t},{x}"),
+        "time,value\ns,V\n" + lines("{t},{x}"),
+        "Rate,4\nChannels,1\ntime,value\n" + lines("{t},{x}"),
+        "time,value\n" + lines("{t},{x}\n,"),
+        "time,value,note\n" + lines("{t},{x},")[:-1] + "checked\n",
+        "time (s)   value (V)\n--------   -----\n" + lines("{t}   {x}"),
+        "sep=;\nZeit;Höhe\n" + lines("{t};{x}", commas=True),
+        "t\tvalue\n" + lines("{t}\t{x}", commas=True),
+        "t value\n" + lines("{t} {x}", commas=True),
+        ",0\n" + lines("{k},{x}"),
+        '"x"\n' + lines('"{k}" {x}'),
+        "site,time,value\n" + lines("pier 4 north,{t},{x}"),
+        "date,time,value\n" + lines("2024-03-01,0{k}:00,{x}"),
+        "when value\n" + lines("2024-03-01 0{k}:00:00 {x}"),
+    ],
+)
+def test_real_samples_however_written(read, content):
+    assert read(content).values.tolist() == REAL
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        lines("{z}"),
+        lines(" ({z:.18e})"),
+        lines("{x}{y:+}i"),
+        lines("{x}{y:+}i", commas=True),
+        lines("{x} {y:+}i"),
+        lines("{x} + {y}i").replace("+ -", "- "),
+        lines("{x}+{y}j"),
+        lines("{x}{y:+}*I"),
+        lines(" ({x},{y})"),
+        lines("{x}{y:+}i").replace("\n", ","),
+        lines("{t},{z}"),
+        lines("{t}, {x} + {y}i").replace("+ -", "- "),
+        "re,im\n" + lines("{x},{y}"),
+        "imag,real\n" + lines("{y},{x}"),
+        "I,Q\n" + lines("{x},{y}"),
+        "k,Re(x),Im(x)\n" + lines("{k},{x},{y}"),
+        "Real part\tImaginary part\n" + lines("{x}\t{y}"),
+        "# re im\n" + lines("{x} {y}"),
+        "Scan 3;;\n;;\nt;x_re;x_im\n" + lines("{t};{x};{y}", commas=True),
+        "re,im\n" + lines('"{x}"|"{y}"', commas=True).replace("|", ","),
+    ],
+)
+def test_complex_samples_however_written(read, content):
+    assert read(content).values.tolist() == COMPLEX
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+def test_encodings(read, encoding):
+    content = ("Höhe;Öl\n" + lines("{x};{y}", commas=True)).replace("\n", "\r\n")
+    assert read(content, encoding, column="höhe").values.tolist() == REAL
+
+
+def test_two_unnamed_columns_name_the_options_that_settle_them(read):
+    with pytest.raises(InputError, match=r"--column 2 if .* time .* --column 1 --imag 2"):
+        read(lines("{t} {x}"))
+    samples = read(lines("{t} {x}"), column=2)
+    assert (samples.values.tolist(), samples.time_step) == (REAL, 0.25)
+    assert read(lines("{x},{y}"), column=1, imag="2").values.tolist() == COMPLEX
+
+
+@pytest.mark.parametrize("title", ["Run 12", "Rate: 0.25", "Notes\nRun 12"])
+def test_a_title_with_a_number_is_neither_a_row_nor_a_header(read, title):
+    content = f"{title}\n" + lines("{t} {x}")
+    assert read(content, column=2).values.tolist() == REAL
+    with pytest.raises(InputError, match="unnamed"):
+        read(content)
+
+
+def test_a_comma_that_may_be_a_decimal_mark_or_a_delimiter(read):
+    content = "1,5\n2,25\n3,5\n4,75\n"
+    with pytest.raises(InputError, match=r"line 1: .*--decimal comma"):
+        read(content)
+    assert read(content, decimal="comma").values.tolist() == [1.5, 2.25, 3.5, 4.75]
+    assert read(content, column=2).values.tolist() == [5, 25, 5, 75]
+    assert read("t,x\n" + content).values.tolist() == [5, 25, 5, 75]
+
+
+def test_thousands_separators(read):
+    assert read('x\n"1,237.5"\n974.25\n').values.tolist() == [1237.5, 974.25]
+    assert read("t;x\n0;1.237,5\n1;974,25\n").values.tolist() == [1237.5, 974.25]
+    doubtful = 't,x\n0,974\n1,"1,237"\n'
+    with pytest.raises(InputError, match=r"line 3: .*--decimal"):
+        read(doubtful)
+    assert read(doubtful, decimal="point").values.tolist() == [974, 1237]
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "cause"),
+    [
+        ("1\n2\n\n# c\nnan\n4\n", {}, "line 5.*NaN"),
+        ("NaN\n2\n3\n4\n", {}, "line 1.*NaN"),
+        ("1.2.x\n2\n3\n4\n", {}, "line 1.*not a number"),
+        ("1\n1e999\n3\n", {}, "line 2.*infinite"),
+        ("1\nabc\n3\n4\n", {}, "line 2.*'abc' is not a number"),
+        ("1\n#N/A\n3\n4\n", {}, "line 2.*missing"),
+        ('x\n""\n3\n4\n', {}, "line 2.*missing"),
+        ("t,x\n0,\n1,2\n2,3\n3,1\n", {}, "line 2.*missing"),
+        ("t,x\n0,oops\n1,2\n2,3\n3,1\n", {}, "line 2.*not a number"),
+        ("re,im\noops,2\n1,2\n2,3\n3,1\n", {}, "line 2.*not a number"),
+        ("t,x\n0,1\n5,2\n2,0\n1,1\n9,2\n", {}, "line 4.*backwards"),
+        ("re\tim\n1\t2\n\t3\n4\t5\n", {}, "line 3.*missing"),
+        ("re,im\n1,\n2,\n3,\n", {}, "line 2, column 2.*missing"),
+        ("re im\n1 2\n3\n4 5\n6 7\n", {}, "line 3.*missing"),
+        ("a b c\n1 2 3\n4 5\n6 7 8\n1 1 1\n", {"column": "b"}, "line 3 has 2 values"),
+        ("1.5\n2.5 3\n4.5\n1.5\n", {}, "line 2 has 2 values"),
+        ("t;x\n0;1,5\n1;2.5\n2;3,5\n3;0,5\n", {}, "line 3.*decimal mark"),
+        ("t,x\n" + lines("{t},{x} V"), {}, "look like times"),
+        ("a,b\n" + lines("{x},{y}"), {}, "--column 1 --imag 2"),
+        ("a,b\n1,2\n", {"column": "c"}, "no column is named 'c'.*'a'"),
+        ("a,a\n1,2\n", {"column": "a"}, "give its number"),
+        ("a,b\n1,2\n", {"column": 0}, "from 1 to 2"),
+        ("a,b\n1,2\n", {"imag": 2}, "needs --column"),
+        ("a,b\n1,2\n", {"column": 1, "imag": "a"}, "different columns"),
+        ("1\n2\n", {"decimal": "dot"}, "point or comma"),
+        ("", {}, "no samples"),
+        ("time,value\n", {}, "no numbers"),
+        ("1\n\x1b[31m__import__('os')\n3\n4\n", {}, r"line 2.*\\x1b"),
+    ],
+)
+def test_refusals_name_the_cause_and_the_line(read, content, options, cause):
+    with pytest.raises(InputError, match=cause) as refusal:
+        read(content, **options)
+    assert str(refusal.value).isprintable()
+
+
+def with_times(times, header="time,x\n"):
+    return header + "".join(f"{time},{np.sin(row):.3f}\n" for row, time in enumerate(times))
+
+
+@pytest.mark.parametrize(
+    ("times", "step"),
+    [
+        ([f"{113225 + row / 24:.7f}" for row in range(700)], 1 / 24),
+        ([f"{row / 24:.2f}" for row in range(700)], 1 / 24),
+        ([f"{row / 3:.4g}" for row in range(700)], 1 / 3),
+        ([1_700_000_000 + 60 * row for row in range(9)], 60),
+        ([datetime(2024, 2, 27) + timedelta(hours=7 * row) for row in range(30)], 7 * 3600),
+        ([f"{day:02}/03/2024" for day in range(1, 12)], 86400),
+        ([f"3/{day}/24 1:00 PM" for day in range(8, 20)], 86400),
+        ([f"{day} Mar 2024" for day in range(8, 20)], 86400),
+        ([f"2023-{month:02}-01" for month in range(1, 13)], 1),
+        (["23:58", "23:59", "00:00", "00:01"], 60),
+    ],
+)
+def test_even_times_pass_even_when_rounded(read, times, step):
+    assert read(with_times(times)).time_step == pytest.approx(step, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("times", "cause"),
+    [
+        ([0, 1, 2, 4, 5, 6], "line 5.*gap"),
+        ([0, 1, 2, 2, 3, 4], "line 5.*repeats"),
+        ([5, 4, 3, 2, 1, 0], "line 3.*backwards"),
+        ([0, 1, 2, 3.3, 4, 5, 6, 7], "line 5.*out of step"),
+        ([0, 0.1, 0.2, 0.33, 0.4, 0.5, 0.6, 0.7], "line 5.*out of step"),
+        ([row + 1e-5 * row**2 for row in range(600)], "drifted"),
+        ([*range(40_000), 40_001], "line 40002.*gap"),
+        ([f"2024-03-{day:02}" for day in (1, 2, 3, 5, 6)], "line 5.*gap"),
+    ],
+)
+@pytest.mark.parametrize("header", ["time,x\n", "# no header\n"])
+def test_uneven_times_are_refused(read, times, cause, header):
+    with pytest.raises(InputError, match=cause + ".*--time none"):
+        read(with_times(times, header), column=2)
+    assert len(read(with_times(times, header), column=2, time="none")) == len(times)
+
+
+def test_a_long_file_read_in_bulk_and_line_by_line(read):
+    values = np.random.default_rng(0).standard_normal(60_000).tolist()
+    rows = list(map(repr, values))
+    rows.insert(30_000, "# This stretch cannot be read in bulk.")
+    assert read("\n".join(rows)).values.tolist() == values
+    rows[55_000] = "nan"
+    with pytest.raises(InputError, match="line 55001"):
+        read("\n".join(rows))
+
+
+def test_too_many_lines_are_refused_before_any_is_read(read):
+    with pytest.raises(InputError, match="limit of 20,000,000"):
+        read("x\n" * (text.MAX_LINES + 1))
+
+
+def test_the_notebook_table_keeps_a_header_as_text(read):
+    assert "&lt;b&gt;" in read("t,<b>\n" + lines("{t},{x}"))._repr_html_()
