@@ -1,0 +1,117 @@
+"""How fast and how accurate `recover` is. Times are ratios of CPU time in one run on one thread.
+
+python benchmarks/recover.py [short] [long] [accuracy]
+"""
+
+import sys
+import time
+import warnings
+from collections.abc import Callable
+
+import hlsvdpropy
+import nafflib
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from spiketheory import observe, recover, weighted_error, wraparound_distance
+from spiketheory.experiments.cramer_rao import cramer_rao_bound
+from spiketheory.experiments.instances import noise_variance, random_noise, random_spikes
+from spiketheory.solver.model import fejer_weights
+
+ROUNDS = 7
+TRIALS = 1000
+Solver = Callable[[np.ndarray], object]
+
+
+def draw(n: int, r: int, dynamic_range: float, count: int) -> tuple[np.ndarray, ...]:
+    """Amplitudes, locations at (n+1)Δ ≥ 2, and their flat samples."""
+    a, tau = random_spikes(np.random.default_rng(0), n, r, 2, dynamic_range, (count,), pinned=True)
+    return a, tau, observe(a, tau, n) / fejer_weights(2 * n + 1)
+
+
+def race(ours: Solver, peer: Solver, records: np.ndarray) -> str:
+    """The two take turns, so that a busy spell slows both. The ratio is the rounds' median."""
+    ours(records[0]), peer(records[0])  # The peer may compile on its first call.
+    times = np.empty((ROUNDS, 2))
+    for turn, index in np.ndindex(times.shape):
+        began = time.process_time()
+        for x in records:
+            (ours, peer)[index](x)
+        times[turn, index] = 1e3 * (time.process_time() - began) / len(records)
+    mine, theirs = np.median(times, axis=0)
+    return (
+        f"{mine:.2f} ms against {theirs:.2f} ms, ratio {np.median(times[:, 0] / times[:, 1]):.2f}"
+    )
+
+
+def location_errors(found: np.ndarray, tau: np.ndarray) -> np.ndarray:
+    return wraparound_distance(found[:, None], tau).min(axis=0)
+
+
+def short() -> None:
+    print("N = 65, r = 6, against hlsvdpropy")
+    for dynamic_range, snr_db in ((1, None), (6, None), (1000, None), (6, 20)):
+        *_, x = draw(32, 6, dynamic_range, 100)
+        if snr_db is not None:
+            x += random_noise(np.random.default_rng(1), x, snr_db)
+        result = race(lambda x: recover(x, 6), lambda x: hlsvdpropy.hlsvd(x, 6, 1.0), x)
+        print(
+            f"  dynamic range {dynamic_range}, {f'{snr_db} dB' if snr_db else 'no noise'}: {result}"
+        )
+
+
+def long() -> None:
+    def ours(x: np.ndarray) -> np.ndarray:
+        return recover(x, 50).locations
+
+    def peer(x: np.ndarray) -> np.ndarray:
+        return -nafflib.harmonics(x, num_harmonics=50)[1]
+
+    print("N = 4,097, r = 50, no noise, against nafflib")
+    for dynamic_range in (1, 6, 1000):
+        _, tau, x = draw(2048, 50, dynamic_range, 4)
+        mine, theirs = (
+            max(
+                location_errors(solver(row), truth).max() for row, truth in zip(x, tau, strict=True)
+            )
+            for solver in (ours, peer)
+        )
+        print(f"  dynamic range {dynamic_range}: {race(ours, peer, x)}")
+        print(f"    worst location error {mine:.0e} against {theirs:.0e}")
+
+
+def accuracy() -> None:
+    print(f"n = 32, r = 6, {TRIALS:,} trials each")
+    for psf, weights in (("flat", np.ones(65)), ("fejer", fejer_weights(65))):
+        for dynamic_range in (1, 6, 1000):
+            a, tau, x = draw(32, 6, dynamic_range, TRIALS)
+            x *= weights
+            fits = [recover(row, 6, psf=psf) for row in x]
+            exact = [
+                len(fit.locations) == 6
+                and weighted_error(fit.amplitudes, fit.locations, *truth, 32) < 1e-9
+                for fit, *truth in zip(fits, a, tau, strict=True)
+            ]
+            line = f"  {psf}, dynamic range {dynamic_range}: {np.mean(exact):.1%} exact"
+            # At a range of 1,000 the weakest spike is far below noise of 20 dB.
+            if dynamic_range < 1000:
+                noisy = x + random_noise(np.random.default_rng(1), x, 20)
+                errors = [
+                    location_errors(recover(row, 6, psf=psf).locations, truth)
+                    for row, truth in zip(noisy, tau, strict=True)
+                ]
+                bound = cramer_rao_bound(a, tau, weights, noise_variance(x, 20))[1]
+                ratio = np.sqrt(np.mean(np.square(errors)) / np.mean(bound**2))
+                line += f"; at 20 dB, {ratio:.3f} times the Cramér–Rao bound"
+            print(line)
+
+
+if __name__ == "__main__":
+    parts = {"short": short, "long": long, "accuracy": accuracy}
+    if unknown := set(sys.argv[1:]) - set(parts):
+        sys.exit(f"unknown part {unknown.pop()!r}: choose from {', '.join(parts)}")
+    # hlsvdpropy divides by the damping, which is zero here.
+    warnings.filterwarnings("ignore", module="hlsvdpropy")
+    with threadpool_limits(1):
+        for name in sys.argv[1:] or parts:
+            parts[name]()
