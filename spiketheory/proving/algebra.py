@@ -52,7 +52,7 @@ def is_nonnegative(expression: sp.Expr, ranges: Ranges, *, strict: bool = False)
         numerator, denominator = ring.fraction(expression)
     except _NotRational:
         return False
-    if numerator.is_zero():
+    if ring.vanishes(numerator):
         return not strict
     return ring.sign(numerator, strict) * ring.sign(denominator, False) == 1
 
@@ -120,6 +120,13 @@ class _Ring:
             common = top.gcd(bottom)
             top, bottom = top / common, bottom / common
         return top, bottom
+
+    def vanishes(self, polynomial: fmpq_mpoly) -> bool:
+        """Also through a relation between the constants, such as √2² = 2."""
+        degrees = [int(degree) for degree in polynomial.degrees()]
+        if not any(degree > 0 for degree in degrees[len(self.variables) :]):
+            return bool(polynomial.is_zero())
+        return all(value == 0 for value in self._coefficient_signs(polynomial, degrees).values())
 
     def sign(self, polynomial: fmpq_mpoly, strict: bool) -> int:
         """1 or -1 if the polynomial keeps that sign (0 allowed unless strict); else 0."""

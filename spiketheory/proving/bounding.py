@@ -13,7 +13,7 @@ from spiketheory.proving.intervals import interval, spanning
 from spiketheory.proving.pieces import Piece, Point
 
 MAX_ORDER = 40
-MAX_EXACT_ORDER = 6  # of a derivative that is shown to vanish by algebra
+MAX_EXACT_ORDER = 12  # of a derivative that is shown to vanish by algebra
 ALGEBRA_COST = 4000
 OWN_BALL_COST = 20
 

@@ -99,7 +99,7 @@ class _Search:
         if kinds & {sp.sin, sp.cos, sp.tan, sp.cot, sp.sec, sp.csc, sp.pi.func}:
             self.units.append(sp.pi)
         if sp.log in kinds:
-            self.units.append(sp.E)
+            self.units += [sp.E, 1 / sp.E]
         self.unsettled: list[Piece] = []
         self.counterexample: Piece | None = None
         self.undefined: Point | None = None
@@ -126,8 +126,12 @@ class _Search:
                 self.settled += 1
                 return []
         self.bounder.spend(len(piece.free) * piece.bits / 8)
-        centre = piece.centre(self.units)
-        piece = piece.with_bits(self._probe(piece.at(centre)))
+        sharp = piece.sharpened()
+        if sharp is None:
+            self.unsettled.append(piece)
+            return []
+        centre = sharp.centre(self.units)
+        piece = piece.with_bits(self._probe(sharp.at(centre)))
         self.bits = max(self.bits, piece.bits)
         if self.counterexample is not None:
             return []
@@ -151,7 +155,7 @@ class _Search:
         while True:
             with ctx.workprec(bits):
                 ball = self.bounder.ball(self.gap, point)
-            if ball.is_finite() and ball.rel_accuracy_bits() > 16:
+            if ball.is_finite() and ball.rel_accuracy_bits() > 36:
                 return ball, bits
             if bits >= SPARE_BITS:
                 return ball, bits if ball > 0 or ball < 0 else point.bits

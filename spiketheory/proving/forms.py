@@ -45,7 +45,6 @@ _BY_EXP: dict[type, Callable[[sp.Expr], sp.Expr]] = {
 _RANGES = {
     sp.asin: (-sp.pi / 2, sp.pi / 2),
     sp.atan: (-sp.pi / 2, sp.pi / 2),
-    sp.acos: (sp.S.Zero, sp.pi),
     sp.acosh: (sp.S.Zero, sp.oo),
 }
 
@@ -104,7 +103,7 @@ class _Forms:
     """Rewrites expressions over one box, with one set of symbols for their opaque parts."""
 
     def __init__(self, box: Box) -> None:
-        self.of = cache(self._of)
+        self.of: Callable[[sp.Expr], sp.Expr] = cache(self._of)
         self.symbols: dict[tuple[object, ...], sp.Symbol] = {}
         self.ranges: dict[sp.Symbol, tuple[sp.Expr, sp.Expr]] = {}
         self.roots: dict[sp.Symbol, tuple[int, sp.Expr]] = {}  # symbol ** degree = radicand
@@ -155,6 +154,8 @@ class _Forms:
             return _BY_EXP[node.func](self._exp(parts[0]))
         if node.func in _BY_SIN_COS_EXP:
             return _BY_SIN_COS_EXP[node.func](self._argument(parts[0], keep_turns=True))
+        if node.func is sp.acos:
+            return sp.pi / 2 - self.of(sp.asin(*node.args, evaluate=False))
         if node.func is sp.Abs:
             return self._abs(node.args[0])
         if node.func in (sp.Max, sp.Min) and len(parts) == 2:
@@ -179,7 +180,18 @@ class _Forms:
             turn = keep_turns and term.as_coeff_Mul()[1] is sp.pi
             return term if term.free_symbols or turn else term * _ONE
 
-        return sp.Add(*map(hidden, sp.Add.make_args(_expanded(form))))
+        # Nested sines would double in size at each level when written as exponentials.
+        return sp.Add(*map(hidden, sp.Add.make_args(self._ranged(_expanded(form)))))
+
+    def _ranged(self, form: sp.Expr) -> sp.Expr:
+        """Each sin, cos and exp as a symbol, of which only the range is known."""
+        return form.xreplace(
+            {
+                atom: self._symbol((atom,), *((0, sp.oo) if atom.func is sp.exp else (-1, 1)))
+                for atom in sorted(form.atoms(sp.sin, sp.cos, sp.exp), key=trees.spelled)
+                if atom.free_symbols
+            }
+        )
 
     def _exp(self, form: sp.Expr) -> sp.Expr:
         def factor(term: sp.Expr) -> sp.Expr:
@@ -247,13 +259,7 @@ class _Forms:
         return is_zero(form)
 
     def nonnegative(self, form: sp.Expr, *, strict: bool = False) -> bool:
-        """Of sin, cos and exp only the range is used."""
-        ranged = {
-            atom: self._symbol((atom,), *((0, sp.oo) if atom.func is sp.exp else (-1, 1)))
-            for atom in sorted(form.atoms(sp.sin, sp.cos, sp.exp), key=str)
-            if atom.free_symbols
-        }
-        form = form.xreplace(ranged)
+        form = self._ranged(form)
         needed = set(form.free_symbols)
         for symbol in reversed(self.ranges):
             if symbol in needed:

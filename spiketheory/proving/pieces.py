@@ -8,12 +8,13 @@ from flint import arb, ctx, fmpq
 
 from spiketheory.errors import InputError
 from spiketheory.proving import trees
-from spiketheory.proving.balls import enclose, evaluate
+from spiketheory.proving.balls import SPARE_BITS, enclose, evaluate
 from spiketheory.proving.forms import Box, holds_exactly
 
 MAX_VARIABLES = 3
 MAX_SCALE = 4000  # in bits: how large, how small and how narrow a range may be
 BASE_BITS = 64
+MAX_BITS = 2 * SPARE_BITS
 OUTLINE_DEPTH = 40
 
 Point = dict[sp.Symbol, sp.Expr]
@@ -36,19 +37,18 @@ def simplest_between(low: fmpq, high: fmpq) -> sp.Rational:
 
 def simplest_inside(low: arb, high: arb) -> sp.Rational | None:
     """The simplest rational that certainly lies between two numbers, if their balls are apart."""
-    return simplest_between(low.upper().fmpq(), high.lower().fmpq()) if low < high else None
-
-
-def _resolution(low: arb, high: arb) -> int:
-    """The bits that it takes to tell the two ends apart."""
-    mantissa, exponent = ((abs(low) + abs(high)) / (high - low)).upper().man_exp()
-    return int(exponent) + mantissa.bit_length()
+    # Round inwards to a fine grid: FLINT aborts on writing out a number like exp(−10³⁰).
+    steps = arb(2) ** (2 * MAX_BITS)
+    first, last = (low.upper() * steps).ceil().upper(), (high.lower() * steps).floor().lower()
+    if not (low < high and first <= last):
+        return None
+    return simplest_between((first / steps).fmpq(), (last / steps).fmpq())
 
 
 @dataclass(frozen=True)
 class Piece:
     ends: Box
-    bits: int  # a precision at which the ends of each range are well apart
+    bits: int  # the working precision
     outline: Box  # a piece around this one whose ends are short enough to print
     depth: int = 0
 
@@ -77,10 +77,10 @@ class Piece:
                 balls[symbol] = balls[symbol].nonnegative_part()
         return balls
 
-    def within(self, ends: Box, bits: int = 0) -> "Piece":
+    def within(self, ends: Box) -> "Piece":
         ends = {**self.ends, **ends}
         outline = ends if self.depth < OUTLINE_DEPTH else self.outline
-        return Piece(ends, max(bits, self.bits), outline, self.depth + 1)
+        return Piece(ends, self.bits, outline, self.depth + 1)
 
     def at(self, point: Point) -> "Piece":
         return self.within({symbol: (value, value) for symbol, value in point.items()})
@@ -109,16 +109,29 @@ class Piece:
 
     def halves(self, symbol: sp.Symbol, cut: sp.Expr) -> list["Piece"]:
         low, high = self.ends[symbol]
-        with ctx.workprec(self.bits):
-            bits = BASE_BITS + _resolution(*self.end_balls(symbol)) // 32 * 32
-        return [self.within({symbol: ends}, bits) for ends in ((low, cut), (cut, high))]
+        return [self.within({symbol: ends}) for ends in ((low, cut), (cut, high))]
+
+    def sharpened(self) -> "Piece | None":
+        """The piece at a precision that sets the ends of each range well apart, if one does."""
+        bits = self.bits
+        while bits <= MAX_BITS:
+            with ctx.workprec(bits):
+                if all(_well_apart(*self.end_balls(symbol)) for symbol in self.free):
+                    return self.with_bits(bits)
+            bits += max(32, bits // 4)
+        return None
+
+
+def _well_apart(low: arb, high: arb) -> bool:
+    rounding = (abs(low) + abs(high)) * arb(2) ** -ctx.prec
+    return bool(high - low > (low.rad() + high.rad() + rounding) * 2**32)
 
 
 def whole_piece(box: Box) -> Piece:
     """The box as one piece, once its ends are known to be real numbers in the right order."""
     if len(box) > MAX_VARIABLES:
         raise InputError(f"a box has at most {MAX_VARIABLES} variables, not {len(box)}")
-    ends, bits = {}, BASE_BITS
+    ends = {}
     for symbol, given in box.items():
         low, high = (sp.sympify(end, strict=True) for end in given)
         if not all(enclose(end).is_finite() for end in (low, high)):
@@ -134,16 +147,10 @@ def whole_piece(box: Box) -> Piece:
         if not (largest < 2**MAX_SCALE and width * 2**MAX_SCALE > largest.max(1)):
             raise InputError(f"the range of {symbol} is too wide or too narrow")
         ends[symbol] = low, high
-        while not _well_apart(Piece(ends, bits, ends), symbol):
-            bits *= 2
-    return Piece(ends, bits, ends)
-
-
-def _well_apart(piece: Piece, symbol: sp.Symbol) -> bool:
-    with ctx.workprec(piece.bits):
-        low, high = piece.end_balls(symbol)
-        rounding = (abs(low) + abs(high)) / 2**piece.bits
-        return bool(high - low > (low.rad() + high.rad() + rounding) * 2**32)
+    piece = Piece(ends, BASE_BITS, ends).sharpened()
+    if piece is None:
+        raise InputError("an end of a range cannot be computed accurately")
+    return piece
 
 
 def hull(pieces: Sequence[Piece]) -> dict[str, tuple[str, str]]:

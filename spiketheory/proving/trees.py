@@ -29,6 +29,15 @@ def minus(left: sp.Expr, right: sp.Expr) -> sp.Expr:
     return plus(left, negative(right))
 
 
+def applied(function: type, *arguments: sp.Expr) -> sp.Expr:
+    if function not in (sp.Max, sp.Min):
+        return function(*arguments, evaluate=False)
+    # Even unevaluated, these sort their arguments in floating point, which may never end.
+    node = sp.Expr.__new__(function, *arguments)
+    node._argset = frozenset(arguments)
+    return node
+
+
 def nodes(root: sp.Expr) -> list[sp.Expr]:
     """Each distinct subexpression once, after its arguments."""
     seen: dict[sp.Expr, None] = {}
@@ -48,7 +57,7 @@ def transformed(root: sp.Expr, change: Callable[[sp.Expr], sp.Expr]) -> sp.Expr:
     new: dict[sp.Expr, sp.Expr] = {}
     for node in nodes(root):
         parts = tuple(new[part] for part in node.args)
-        new[node] = change(node if parts == node.args else node.func(*parts, evaluate=False))
+        new[node] = change(node if parts == node.args else applied(node.func, *parts))
     return new[root]
 
 

@@ -1,5 +1,6 @@
 """`check`: from a reader's text to the prover's verdict."""
 
+import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -10,11 +11,12 @@ from spiketheory.errors import InputError
 from spiketheory.exact import Number
 from spiketheory.proving import trees
 from spiketheory.proving.balls import enclose
-from spiketheory.proving.decision import decide
+from spiketheory.proving.decision import Decision, decide
 from spiketheory.proving.forms import Box
 from spiketheory.proving.verdicts import Verdict, Witness
 from spiketheory.statements.names import PARAMETERS, Scope, nearest, new_name
-from spiketheory.statements.parsing import parse_expression, parse_statement
+from spiketheory.statements.parsing import Statement, parse_expression, parse_statement
+from spiketheory.statements.timing import TimeUp, alarm
 
 MAX_SECONDS = 30
 MAX_VALUES = 20
@@ -89,16 +91,21 @@ def check(
         raise InputError(f"at most {MAX_VALUES} values can be set, not {len(settings)}")
 
     scope = Scope(scheme, corrected, promised=names)
-    scope.defined |= {name: sp.Symbol(name, real=True) for name, _ in variables}
-    for name, value in settings:
-        scope.defined[name] = _value(value, scope, f"the value of {name}")
-    ranges = {scope.defined[name]: _ends(name, ends, scope) for name, ends in variables}
-    left, relation, right = parse_statement(statement, scope)
-    _refuse_misspelt_parameters(names, scope)
-    if scope.uses_constants:
-        _require_admissible(scope.used["alpha"], scope.used["beta"], ranges)
+    started = time.monotonic()
+    try:
+        with alarm(MAX_SECONDS):
+            scope.defined |= {name: sp.Symbol(name, real=True) for name, _ in variables}
+            for name, value in settings:
+                scope.defined[name] = _value(value, scope, f"the value of {name}")
+            ranges = {scope.defined[name]: _ends(name, ends, scope) for name, ends in variables}
+            parsed = parse_statement(statement, scope)
+            _refuse_misspelt_parameters(names, scope)
+            if scope.uses_constants:
+                _require_admissible(scope.used["alpha"], scope.used["beta"], ranges)
+    except TimeUp:
+        raise InputError(f"the input's numbers take over {MAX_SECONDS} s to evaluate") from None
 
-    decision = decide(left, relation, right, ranges, seconds=MAX_SECONDS)
+    decision = _decide_in_time(parsed, ranges, MAX_SECONDS - (time.monotonic() - started))
     used = {name: value for name, value in scope.used.items() if name not in dict(variables)}
     witness = decision.witness
     if witness:
@@ -107,9 +114,7 @@ def check(
     formulas = f"{scheme} scheme, {'corrected' if corrected else 'printed'} formulas"
     return Check(
         statement=" ".join(statement.split()),
-        box={
-            str(x): (trees.spelled(low), trees.spelled(high)) for x, (low, high) in ranges.items()
-        },
+        box=_spelled(ranges),
         values={name: trees.spelled(value) for name, value in used.items()},
         constants=formulas if scope.uses_constants else None,
         verdict=decision.verdict,
@@ -117,6 +122,18 @@ def check(
         witness=witness,
         region=decision.region,
     )
+
+
+def _decide_in_time(statement: Statement, box: Box, seconds: float) -> Decision:
+    try:
+        with alarm(max(seconds, 0) + 1):
+            return decide(*statement, box, seconds=seconds)
+    except TimeUp:
+        return Decision(Verdict.UNDECIDED, "The time ran out.", region=_spelled(box) or None)
+
+
+def _spelled(box: Box) -> dict[str, tuple[str, str]]:
+    return {str(x): (trees.spelled(low), trees.spelled(high)) for x, (low, high) in box.items()}
 
 
 def _items(given: Mapping[str, Range | Number] | None, subject: str) -> list[tuple[str, object]]:

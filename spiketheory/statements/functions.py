@@ -87,4 +87,4 @@ def call(name: str, arguments: list[sp.Expr]) -> sp.Expr:
         return trees.power(arguments[0], sp.S.Half)
     if name == "sinc":
         return Sinc(0, *arguments, evaluate=False)
-    return (_UNARY | _BINARY)[name](*arguments, evaluate=False)
+    return trees.applied((_UNARY | _BINARY)[name], *arguments)
