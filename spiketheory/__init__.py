@@ -14,14 +14,28 @@ __version__ = "0.1.0"
 _HOMES = {
     "InputError": "errors",
     "check": "statements.checking",
+    "claim": "proving.claims",
+    "constants": "paper.chain",
     "descend": "solver.descent",
+    "explain": "audit.explaining",
+    "formulas": "paper.formulas",
+    "guarantee": "repair.guarantees",
+    "guarantee_for": "repair.guarantees",
+    "identity": "proving.relations",
+    "inequality": "proving.relations",
+    "largest_radius": "repair.guarantees",
+    "least_separation": "repair.guarantees",
     "min_separation": "solver.metrics",
     "observe": "solver.model",
+    "plot_experiment": "report.experiment_figures",
     "read_samples": "reading.samples",
     "recover": "solver.recovery",
     "run_experiment": "experiments.runs",
+    "sharpness": "repair.sharpness",
+    "verify": "audit.running",
     "weighted_error": "solver.metrics",
     "wraparound_distance": "solver.metrics",
+    "write_report": "report.writing",
 }
 __all__ = sorted(_HOMES)
 

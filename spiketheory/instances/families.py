@@ -19,6 +19,7 @@ class Scenes:
     """The scenes that meet `conditions`. The other fields only say where the search looks.
 
     `least_separation` may hold kappa and q. `gains` is the range of A/‖a*‖∞, if there is an A.
+    A `packed` family has the least n that holds the spikes, and an error that reaches the radius.
     """
 
     conditions: tuple[Comparison, ...]
@@ -28,6 +29,7 @@ class Scenes:
     dynamic_ranges: tuple[float, float] = (1, 1000)
     spread: float = 3
     on_segment: bool = False
+    packed: bool = False
     sizes: tuple[int, ...] = (2, 4)
 
     @property
@@ -38,7 +40,9 @@ class Scenes:
         return 6 * size + 5
 
     def inputs(self, size: int, cube: Array) -> dict[str, Array]:
-        places, moduli, phases, lengths, turns, shifts = np.split(cube[5:], 6)
+        places, moduli, phases, lengths, turns, shifts = np.split(cube[5:].copy(), 6)
+        if self.packed:
+            places[0], lengths[0] = 0, 1
         kappa = geometric(cube[0] ** 2, *self.dynamic_ranges)
         gain = geometric(cube[1] ** 2, *(self.gains or (1, 1)))
         known = {"kappa": kappa, "q": (kappa * gain) ** -2}

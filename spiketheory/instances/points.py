@@ -49,7 +49,7 @@ class Points(Instances):
         self.t = wrapped(self.tau[1:] - self.tau[0] + self.u)
         self.Delta = separation(self.tau)
         self.X = (self.n + 1) * self.Delta
-        self.r = 0 * self.n + len(self.tau)
+        self.pairs = 0 * self.n + len(self.tau) // 2  # ⌈(r − 1)/2⌉
 
     @cached_property
     def F(self) -> list[Array]:

@@ -164,3 +164,18 @@ def hessian_bound(
 ETA = number("fixed", "coefficient") * kappa / q / X_star**2  # (18)
 GAMMA = number("adaptive", "coefficient") * kappa / X_star**2  # (24), with a* for a
 RATES = {"fixed": 1 - q * (1 - ETA) / 4, "adaptive": Rational(1, 2) + GAMMA}  # (20), (26)
+
+_shrunk = 1 - 2 * beta / alpha
+
+# The lines of (60) to (63) that follow from putting (59) in.
+SUBSTITUTED = (
+    4 / pi**2 / Delta**2 / ((n + 1) ** 2 * _shrunk),
+    4 / Delta**2 / (pi * (n + 1) * _shrunk) + 8 / Delta**3 / (pi**2 * (n + 1) ** 2 * _shrunk**2),
+    80 / Delta**2 / (9 * _shrunk)
+    + 16 / Delta**3 / (pi * (n + 1) * _shrunk**2)
+    + 64 / Delta**4 / (3 * pi**2 * (n + 1) ** 2 * _shrunk**3),
+    (n + 1) * Rational(64, 3) * pi / Delta**2 / _shrunk
+    + Rational(2488, 27) / Delta**3 / _shrunk**2
+    + 192 / (pi * (n + 1)) / Delta**4 / _shrunk**3
+    + 192 / (pi**2 * (n + 1) ** 2) / Delta**5 / _shrunk**4,
+)

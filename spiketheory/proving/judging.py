@@ -1,15 +1,19 @@
 """Running checks, and recording which claims each one rests on."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
+from functools import wraps
+from typing import ParamSpec
 
 from spiketheory.errors import InputError
 from spiketheory.proving.claims import Claim
 from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.rules import Rule
 from spiketheory.proving.verdicts import Verdict
+
+P = ParamSpec("P")
 
 
 @dataclass(frozen=True)
@@ -20,9 +24,14 @@ class Judgement:
 
 @dataclass
 class Judge:
-    """Judges each claim once, and the claims that it calls on before it."""
+    """Judges each claim once, and the claims that it calls on before it.
+
+    A judge that is only `tracing` skips the costly checks. It learns what uses what, and its
+    verdicts mean nothing.
+    """
 
     claims: Mapping[str, Claim]
+    tracing: bool = False
     judgements: dict[str, Judgement] = field(default_factory=dict)
     _open: dict[str, list[str]] = field(default_factory=dict)
 
@@ -63,6 +72,19 @@ class Judge:
 
 
 _JUDGE: ContextVar[Judge] = ContextVar("judge")
+
+
+def costly(check: Callable[P, Evidence]) -> Callable[P, Evidence]:
+    """Mark a check that calls on no claim, so that a tracing judge may skip it."""
+
+    @wraps(check)
+    def unless_tracing(*args: P.args, **kwargs: P.kwargs) -> Evidence:
+        judge = _JUDGE.get(None)
+        if judge is not None and judge.tracing:
+            return Evidence(Verdict.UNDECIDED, ("Not run.",))
+        return check(*args, **kwargs)
+
+    return unless_tracing
 
 
 def derive(*steps: str | Evidence, by: tuple[Rule, ...], tried: Evidence | None = None) -> Evidence:

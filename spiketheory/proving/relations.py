@@ -12,6 +12,7 @@ from spiketheory.proving.balls import enclose, sign
 from spiketheory.proving.decision import decide
 from spiketheory.proving.digits import agreed_enclosure
 from spiketheory.proving.evidence import Evidence
+from spiketheory.proving.judging import costly
 from spiketheory.proving.verdicts import Verdict, Witness
 
 Point = Mapping[sp.Symbol, sp.Expr]
@@ -34,6 +35,7 @@ class Relation:
     ranges: Ranges = field(default_factory=dict)
     hint: Point | None = None
 
+    @costly
     def settle(self) -> Evidence:
         witness = self.witness_at(self.hint) if self.hint else None
         if witness is None and (note := self.exact_proof()):

@@ -10,6 +10,7 @@ from scipy.optimize import differential_evolution
 from spiketheory.proving.arrays import Array
 from spiketheory.proving.bounds import Bound, Family, Inputs, Term
 from spiketheory.proving.evidence import Evidence
+from spiketheory.proving.judging import costly
 from spiketheory.proving.verdicts import Verdict
 
 SEED = 2023
@@ -87,6 +88,7 @@ def worst_case(
     return worst
 
 
+@costly
 def attack(
     family: Family,
     left: Term,
@@ -135,6 +137,13 @@ def _rounded(value: Array, places: int) -> sp.Expr | list[sp.Expr]:
 
 def _simplified(bound: Bound, inputs: Inputs) -> Inputs:
     """Replace one number at a time by a simpler one, as long as the witness stands."""
+    moduli = {
+        name: _rounded(abs(np.array(value, complex)), 12)
+        if np.array(value, complex).imag.any()
+        else value
+        for name, value in inputs.items()
+    }
+    inputs = moduli if bound.witness_at(moduli) else inputs
     places = [
         (name, index)
         for name, value in inputs.items()

@@ -28,7 +28,7 @@ def partial_sum() -> sp.Expr:
     """T(k) with T(k) − T(k − 1) the k-th term of `as_sum`, by Gosper's algorithm."""
     z = sp.Symbol("z")
     term = WEIGHT * z**k
-    one_sided = (gosper_term(term, k) * term).subs(k, k + 1)
+    one_sided = sp.cancel(gosper_term(term, k) * WEIGHT).subs(k, k + 1) * z ** (k + 1)
     return sum(one_sided.subs(z, sp.exp(side * 2 * pi * sp.I * t)) for side in (1, -1))
 
 

@@ -1,0 +1,177 @@
+"""Judged claims, as Python objects, as JSON and in Jupyter."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from spiketheory.display import html_table
+from spiketheory.instances.trajectories import Run
+from spiketheory.proving.claims import Claim, Flaw, Weight
+from spiketheory.proving.evidence import Evidence
+from spiketheory.proving.typeset import to_markdown, to_plain
+from spiketheory.proving.verdicts import Verdict, Witness
+
+HEADLINES = (
+    *(f"theorem-{number}" for number in range(1, 5)),
+    *(f"lemma-5.{order}" for order in range(4)),
+    "lemma-6",
+    "lemma-7.1",
+    "lemma-7.2",
+)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """A claim and its verdict. `uses` lists the claims that our evidence rests on."""
+
+    claim: Claim
+    evidence: Evidence
+    uses: tuple[str, ...]
+
+    @property
+    def id(self) -> str:
+        return self.claim.id
+
+    @property
+    def statement(self) -> str:
+        return self.claim.statement
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.evidence.verdict
+
+    @property
+    def witness(self) -> Witness | None:
+        return self.evidence.witness
+
+    @property
+    def flaw(self) -> Flaw | None:
+        return self.claim.flaw if self.verdict is Verdict.REFUTED else None
+
+    @property
+    def correction(self) -> str | None:
+        return self.flaw.correction if self.flaw else None
+
+    @property
+    def trusted(self) -> list[str]:
+        return [rule.title for rule in self.evidence.trusted]
+
+    @property
+    def runs(self) -> list[Run]:
+        """For Theorems 1 and 2, the solver's runs that were held against the rate."""
+        return self.evidence.figures.get("runs", [])
+
+    @property
+    def grounds(self) -> str:
+        """The evidence in a few sentences."""
+        sentences = list(self.evidence.notes)
+        if self.verdict is Verdict.DERIVED:
+            sentences.insert(0, f"A written argument that trusts: {'; '.join(self.trusted)}.")
+        if "cases" in self.evidence.figures:
+            cases, ratio = (self.evidence.figures[key] for key in ("cases", "worst_ratio"))
+            sentences.append(f"Cases searched: {cases:,}; worst ratio of the two sides: {ratio}.")
+        return " ".join(sentences)
+
+    def to_json(self) -> dict[str, Any]:
+        figures = {name: x for name, x in self.evidence.figures.items() if name != "runs"}
+        if self.runs:
+            figures["runs"] = [{**asdict(run), "observed": run.observed} for run in self.runs]
+        return {
+            "id": self.id,
+            "label": self.claim.label,
+            "where": self.claim.where,
+            "statement": self.statement,
+            "verdict": self.verdict.value,
+            "uses": list(self.uses),
+            "cites": list(self.claim.cites),
+            "trusted": self.trusted,
+            "correction": self.correction,
+            "witness": asdict(self.witness) if self.witness else None,
+            "weight": self.flaw.weight.value if self.flaw else None,
+            "why": to_plain(self.flaw.why) if self.flaw else None,
+            "inherited_from": self.flaw.source if self.flaw else None,
+            "evidence": self.grounds,
+            "figures": figures,
+        }
+
+    def details(self) -> list[tuple[str, str]]:
+        """Heading and text (with `$…$`) for all that there is to say beyond the statement."""
+        flaw = self.flaw
+        rows = [
+            ("Why it fails", f"A {flaw.weight}. {flaw.why}" if flaw else ""),
+            ("Inherited from", (flaw.source or "") if flaw else ""),
+            ("Witness", str(self.witness or "")),
+            ("Correction", self.correction or ""),
+            ("Evidence", self.grounds),
+            ("Uses", ", ".join(self.uses)),
+            ("The paper cites", ", ".join(self.claim.cites)),
+        ]
+        return [(heading, text) for heading, text in rows if text]
+
+    def __repr__(self) -> str:
+        return f"<{self.id}: {self.verdict}>"
+
+    def _repr_markdown_(self) -> str:
+        place = f", {self.claim.where}" if self.claim.where else ""
+        head = f"**{self.verdict}**: {to_markdown(self.id + place)}\n\n{to_markdown(self.claim.text)}\n"
+        return "\n".join(
+            [head, *(f"- *{name}:* {to_markdown(text)}" for name, text in self.details())]
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Audit(Mapping[str, Result]):
+    """The results that were asked for, by id. `judged` also holds their premises."""
+
+    results: dict[str, Result]
+    judged: dict[str, Result] = field(repr=False)
+
+    def __getitem__(self, id: str) -> Result:
+        return self.results[id]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.results)
+
+    def __len__(self) -> int:
+        return len(self.results)
+
+    @property
+    def counts(self) -> dict[str, int]:
+        found = Counter(result.verdict for result in self.values())
+        return {verdict.value: found[verdict] for verdict in Verdict}
+
+    @property
+    def passed(self) -> bool:
+        """Whether no claim is undecided and no correction is refuted."""
+        corrections = {result.correction for result in self.judged.values()}
+        return not any(
+            result.verdict is Verdict.UNDECIDED
+            or (result.verdict is Verdict.REFUTED and (id in corrections or ".corrected" in id))
+            for id, result in self.judged.items()
+        )
+
+    def errata(self, weight: Weight) -> list[Result]:
+        """The errors of one weight, without those that merely inherit another."""
+        flawed = (result for result in self.values() if result.flaw)
+        return [r for r in flawed if r.flaw and r.flaw.weight is weight and not r.flaw.source]
+
+    def inheritors(self, id: str) -> list[Result]:
+        return [result for result in self.values() if result.flaw and result.flaw.source == id]
+
+    def beneath(self, id: str) -> list[Result]:
+        """Everything that the evidence for a claim rests on, however indirectly."""
+        found = dict.fromkeys(self.judged[id].uses)
+        for premise in self.judged[id].uses:
+            found |= dict.fromkeys(result.id for result in self.beneath(premise))
+        return [self.judged[premise] for premise in found]
+
+    def to_json(self) -> dict[str, Any]:
+        return {"claims": [result.to_json() for result in self.values()], "counts": self.counts}
+
+    def __repr__(self) -> str:
+        return f"<Audit: {', '.join(f'{n} {verdict}' for verdict, n in self.counts.items() if n)}>"
+
+    def _repr_html_(self) -> str:
+        rows = ((r.id, r.claim.where, r.verdict.value, r.correction or "") for r in self.values())
+        return html_table(("Claim", "Where", "Verdict", "Correction"), rows)

@@ -1,0 +1,117 @@
+"""The audit, laid out for a terminal."""
+
+from collections.abc import Iterator, Sequence
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from spiketheory.audit.results import HEADLINES, Audit, Result
+from spiketheory.cli.output import coloured, table
+from spiketheory.paper import labels, printed
+from spiketheory.paper.chain import constants
+from spiketheory.paper.hypotheses import SCHEMES
+from spiketheory.paper.numbers import NAMES, number_id
+from spiketheory.proving.claims import Weight
+from spiketheory.proving.typeset import to_plain
+from spiketheory.proving.verdicts import Verdict
+
+NOTATION = (
+    "Notation: s = √(−F_N″(0)), σ = (n+1)/s, X = (n+1)Δ(τ), X* = (n+1)Δ(τ*), ε = ‖S(θ_k − θ*)‖∞, "
+    "κ = ‖a*‖∞/a*_min, q = (a*_min/A)²."
+)
+
+
+def one_claim(result: Result, more: Sequence[tuple[str, str]] = ()) -> RenderableType:
+    title = Text.assemble(
+        (result.id, "bold"), f", {result.claim.where}: ", coloured(result.verdict)
+    )
+    rows = [("Statement", result.claim.text), *result.details(), *more]
+    return Group(title, table((), [(heading, to_plain(text)) for heading, text in rows]))
+
+
+def runs(results: Sequence[Result]) -> RenderableType:
+    rows = (
+        (
+            result.id.removeprefix("theorem-"),
+            run.start,
+            str(run.spikes),
+            f"{run.dynamic_range:.4g}",
+            f"{run.separation:,.1f}",
+            f"{run.observed:.4f}" if run.observed < 0.999 else f"1-{1 - run.observed:.1e}",
+            f"{run.claimed:.4f}" if run.claimed < 0.999 else f"1-{1 - run.claimed:.1e}",
+        )
+        for result in results
+        for run in result.runs
+    )
+    headers = "Theorem", "Start", "r", "κ", "X*", "Observed", "Claimed"
+    return table(headers, rows, "Contraction per step, from the rim of the basin (worst step)")
+
+
+def overview(audit: Audit, *, everything: bool) -> Iterator[RenderableType]:
+    counts = ", ".join(f"{count} {verdict}" for verdict, count in audit.counts.items())
+    yield f"{labels.TITLE} ({labels.EDITION})\n{len(audit)} claims: {counts}."
+    yield table(("Claim", "As printed", "Correction"), _headlines(audit), "Lemmas and theorems")
+    for scheme in SCHEMES:
+        yield _constants(audit, scheme)
+    yield runs([audit["theorem-1.corrected"], audit["theorem-2"]])
+    for weight in Weight:
+        errata = audit.errata(weight)
+        title = f"Errors: {weight} ({len(errata)})"
+        if weight is Weight.SLIP and not everything:
+            yield Text.assemble((title, "bold"), "\n", ", ".join(map(_place, errata)))
+        else:
+            yield table(("Where", "Why"), (_erratum(audit, result) for result in errata), title)
+    open_claims = [result for result in audit.values() if result.verdict is Verdict.UNDECIDED]
+    if open_claims:
+        yield table(("Claim", "Why"), ((r.id, r.grounds) for r in open_claims), "Undecided")
+    if everything:
+        listed = ((r.id, r.claim.where, coloured(r.verdict)) for r in audit.values())
+        yield table(("Claim", "Where", "Verdict"), listed, "Every claim")
+        misprints = ([to_plain(cell) for cell in row] for row in labels.MISPRINTS)
+        yield table(("Where", "Printed", "Read as"), misprints, "Misprints in notation")
+        yield table(("Label", ""), labels.DEFINITIONS.items(), "Labels that assert nothing")
+    yield (
+        "proved: by machine, on the whole domain. derived: a written argument with machine-checked "
+        "steps. tested: a search only, no proof.\n"
+        "`spiketheory explain ID` shows a claim's evidence; `verify --all` lists every claim."
+    )
+
+
+def _headlines(audit: Audit) -> Iterator[tuple[str | Text, ...]]:
+    for result in (audit[id] for id in HEADLINES):
+        remark: str | Text = ""
+        if result.correction:
+            remark = Text.assemble(
+                f"{result.correction}: ", coloured(audit[result.correction].verdict)
+            )
+        elif _proof_is_broken(audit, result):
+            remark = "none needed; its printed proof has errors"
+        yield result.id, coloured(result.verdict), remark
+
+
+def _proof_is_broken(audit: Audit, result: Result) -> bool:
+    cited = [audit[id] for id in result.claim.cites]
+    return any(r.verdict is Verdict.REFUTED or _proof_is_broken(audit, r) for r in cited)
+
+
+def _constants(audit: Audit, scheme: str) -> RenderableType:
+    corrected = constants(scheme, corrected=True, digits=7)
+    rows = []
+    for name, bound in printed.SCHEMES[scheme].numbers.items():
+        result = audit[number_id(scheme, name)]
+        figures = (result.evidence.figures.get(key, "") for key in ("value", "slack"))
+        shown = NAMES.get(name, "in η" if scheme == "fixed" else "in γ")
+        rows.append((shown, f"≤ {bound}", *figures, coloured(result.verdict), corrected[name]))
+    headers = "", "Printed", "Computed", "Slack", "Verdict", "Corrected formula"
+    return table(headers, rows, f"Constants, {scheme} scheme")
+
+
+def _place(result: Result) -> str:
+    return result.claim.where.split(",")[0]
+
+
+def _erratum(audit: Audit, result: Result) -> tuple[Text, str]:
+    why = to_plain(result.flaw.why) if result.flaw else ""
+    inherited = len(audit.inheritors(result.id))
+    place = Text.assemble(_place(result), "\n", (result.id, "dim"))
+    return place, why + (f" Inherited by {inherited} more." if inherited else "")

@@ -1,0 +1,36 @@
+"""Every claim of the audit, by id. A module's claims enter it when the module is imported."""
+
+from collections.abc import Callable, Sequence
+
+from spiketheory.paper.labels import nearest_label
+from spiketheory.proving import claims
+from spiketheory.proving.claims import Check, Claim, Flaw, Weight
+
+CLAIMS: dict[str, Claim] = {}
+
+
+def claim(
+    id: str, where: str, text: str = "", *, cites: Sequence[str] = (), flaw: Flaw | None = None
+) -> Callable[[Check], Claim]:
+    """Enter a claim that stands at, or repairs, the place `where` in the paper."""
+
+    def enter(check: Check) -> Claim:
+        if id in CLAIMS:
+            raise ValueError(f"two claims have the id {id}")
+        label = nearest_label(where)
+        CLAIMS[id] = claims.claim(id, text, label=label, where=where, cites=cites, flaw=flaw)(check)
+        return CLAIMS[id]
+
+    return enter
+
+
+def slip(why: str, correction: str | None = None, source: str | None = None) -> Flaw:
+    return Flaw(Weight.SLIP, why, correction, source)
+
+
+def gap(why: str, correction: str | None = None, source: str | None = None) -> Flaw:
+    return Flaw(Weight.GAP, why, correction, source)
+
+
+def false(why: str, correction: str | None = None, source: str | None = None) -> Flaw:
+    return Flaw(Weight.FALSE_STATEMENT, why, correction, source)
