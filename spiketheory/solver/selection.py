@@ -13,6 +13,8 @@ from spiketheory.solver.pursuit import NO_PEAKS, Peaks, residual_peaks, spaced, 
 from spiketheory.solver.refinement import COLLISION, Refinement, refine
 
 MAX_TRADES = 20
+# Once the residual is only noise, further trades are not worth their time.
+_TRADES_IN_NOISE = 2
 # A spike that only fits noise stays this many widths from the others, where it disturbs them least.
 _CLEARANCE = 2
 
@@ -50,7 +52,9 @@ def assess(problem: Problem, fit: Fit, order: int) -> Assessment:
 def select(problem: Problem, start: Fit, order: int) -> Assessment:
     """The best fit found from `start` with at most `order` spikes, none a copy of another."""
     best = pruned(problem, start, order)
-    for _ in range(MAX_TRADES):
+    for trades in range(MAX_TRADES):
+        if trades >= _TRADES_IN_NOISE and not len(significant_peaks(problem, best)):
+            break
         # The margin stops a trial that has merely come back to the same fit.
         to_beat = best.fit.loss - 1e-3 * problem.variance(best.fit)
         trials = (pruned(problem, fit, order) for fit in _alternatives(problem, best, order))
@@ -145,13 +149,15 @@ def _simpler(problem: Problem, current: Assessment, order: int) -> Assessment | 
     # Such a pair mimics one tone that grows or fades, with two huge amplitudes that cancel.
     blur = current.location_errors[pairs].min(axis=0)
     unresolved = gaps[firsts] < np.maximum(blur, COLLISION * problem.width)
-    if unresolved.any():
+    needless = unresolved | ~stands_out(problem, current)[weaker]
+    if needless.any():
         # Of three in a row, only one goes at a time.
-        leading = unresolved & ~np.isin(pairs[0], pairs[1, unresolved])
+        leading = needless & ~np.isin(pairs[0], pairs[1, needless])
         dropped = weaker[leading] if leading.any() else weaker[:1]
         return assess(problem, _without(problem, fit, dropped), order)
+    # The other spike of a pair may still do the work of both, if it is free to move.
     doubt = (current.amplitude_errors / np.abs(fit.amplitudes))[pairs].max(axis=0)
-    doubtful = (doubt**2 * 2 * problem.threshold > 1) | ~stands_out(problem, current)[weaker]
+    doubtful = doubt**2 * 2 * problem.threshold > 1
     for spike in sorted(set(weaker[doubtful]), key=lambda index: worth[index]):
         trial = assess(problem, _without(problem, fit, spike), order)
         gain = trial.fit.loss - fit.loss
