@@ -37,7 +37,7 @@ def solve(monkeypatch, capsys, tmp_path):
         monkeypatch.setattr(sys, "argv", ["spiketheory", "solve", *map(str, arguments)])
         with pytest.raises(SystemExit) as stop:
             main()
-        return stop.value.code, *capsys.readouterr()
+        return stop.value.code or 0, *capsys.readouterr()
 
     return solve
 
