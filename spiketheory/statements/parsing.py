@@ -74,12 +74,15 @@ def parse_expression(text: str, scope: Scope, subject: str) -> sp.Expr:
 
 
 def _folded(node: sp.Expr) -> sp.Expr:
-    """Arithmetic on rationals is exact, so it is done at once where it is defined and small."""
+    """Arithmetic on rationals, and a multiple of π, is exact: do it if defined and small."""
     if not (node.is_Add or node.is_Mul or node.is_Pow):
         return node
-    if not all(part.is_Rational for part in node.args):
+    numbers = list(node.args)
+    if node.is_Mul:
+        numbers = [f for part in numbers for f in sp.Mul.make_args(part) if f is not sp.pi]
+    if not all(part.is_Rational for part in numbers):
         return node
-    bits = [max(abs(part.p), part.q).bit_length() for part in node.args]
+    bits = [max(abs(part.p), part.q).bit_length() for part in numbers]
     if node.is_Pow:
         if not node.exp.is_Integer or node.base == 0 or bits[0] * abs(node.exp) > MAX_FOLDED_BITS:
             return node

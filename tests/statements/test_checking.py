@@ -141,6 +141,7 @@ def test_the_alarm_ends_a_stuck_step_as_undecided(monkeypatch):
 
 
 def test_display():
+    assert check("x < 2", {"x": "-pi/2..pi/2"}).box == {"x": ("-pi/2", "pi/2")}
     result = check("x <1", {"x": "0..1"})
     assert repr(result).startswith("refuted: x <1\n") and "x = 1: left 1, right 1" in repr(result)
     assert "x &lt;1" in result._repr_html_() and "refuted" in result._repr_html_()
