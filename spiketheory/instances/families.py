@@ -80,7 +80,7 @@ class NearbyScenes(Scenes):
         (offset, "<=", beta),
         (beta, "<", alpha / 2),
     )
-    least_separation: sp.Expr = sp.Rational(1, 2)
+    least_separation: sp.Expr = sp.S.Half
     radii: tuple[float, float] = (0, 3)
     spread: float = 60
 

@@ -13,7 +13,7 @@ from spiketheory.proving.arrays import Array
 from spiketheory.proving.bounds import Bound
 from spiketheory.proving.evidence import Evidence
 from spiketheory.proving.judging import costly
-from spiketheory.proving.search import SEED, ratios, worst_case
+from spiketheory.proving.search import SEED, THOROUGH, ratios, worst_case
 from spiketheory.proving.verdicts import Verdict
 from spiketheory.solver.descent import descend
 from spiketheory.solver.metrics import weighted_error
@@ -75,7 +75,7 @@ def _edge_instances(bound: Bound, family: Scenes) -> Iterator[tuple[str, dict[st
     for spikes, kappa in SIZES:
         edge = replace(rim, dynamic_ranges=(kappa, kappa), sizes=(spikes,))
         if spikes < 10:
-            worst = worst_case(replace(bound, family=edge)).inputs
+            worst = worst_case(replace(bound, family=edge), THOROUGH).inputs
             assert worst is not None, "the search met no instance"
             yield "adversarial", worst
         if kappa < 1000:
@@ -85,6 +85,7 @@ def _edge_instances(bound: Bound, family: Scenes) -> Iterator[tuple[str, dict[st
             yield "random", {name: value[..., 0] for name, value in inputs.items()}
 
 
+@costly
 def held_against(scheme: str, rate: sp.Expr, family: Scenes) -> Evidence:
     """Whether every step of `descend` contracts by `rate`, on hard members of the family."""
     bound = Bound(family, lambda scene: scene.contraction(scheme), rate)

@@ -12,7 +12,7 @@ from spiketheory.paper.catalogue import claim, gap, slip
 from spiketheory.paper.hypotheses import ALL_OFFSETS, LEMMA_5
 from spiketheory.paper.kernel_bounds import UNSIGNED_BLOCKS
 from spiketheory.proving.arrays import Array
-from spiketheory.proving.bounds import Term, case
+from spiketheory.proving.bounds import Term, case, stacked
 from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import identity, inequality
@@ -39,7 +39,7 @@ def _integral(power: int, upper: sp.Expr) -> sp.Expr:
 
 
 def _each_power(terms: Callable[[int], Term]) -> Term:
-    return lambda points: np.array([points.value(terms(power)) for power in POWERS])
+    return stacked(map(terms, POWERS))
 
 
 def _block_sum(power: int) -> Term:

@@ -11,7 +11,7 @@ from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import inequality, number_at_most
 from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
+from spiketheory.proving.search import THOROUGH, attack
 from spiketheory.symbolic.symbols import X_star, kappa, q
 
 _THEOREM_1 = """Let $n ≥ 2$, ${}$ and $η = 276.21 κ (A/a*_min)²/X*² < 1$. From a start with
@@ -23,7 +23,7 @@ _eta = sp.Symbol("eta", real=True)
 
 def _stands(scheme: str) -> Evidence:
     family, rate = CONVERGENCE[scheme], printed.RATES[scheme]
-    one_step = attack(family, lambda scene: scene.contraction(scheme), rate, generations=25)
+    one_step = attack(family, lambda scene: scene.contraction(scheme), rate, effort=THOROUGH)
     return derive(
         f"sharper-theorem.{scheme}",
         f"sharper-theorem.{scheme}.implies-printed",

@@ -39,7 +39,7 @@ class Formulas:
             return printed.DERIVATIVES[order]
         sine, cosine = sp.sin(kernel.ANGLE), sp.cos(kernel.ANGLE)
         factors = cosine**2 - sine**2, cosine * sine, sine**2
-        grouped = sum(x * y for x, y in zip(kernel.oscillations(order), factors, strict=True))
+        grouped = sp.Matrix(kernel.oscillations(order)).dot(factors)
         angle = sp.pi * symbols.t
         return grouped.subs(kernel.cotangent, sp.cot(angle)) * sp.csc(angle) ** 2
 

@@ -1,9 +1,7 @@
 """Appendix B, step 1 for both schemes: (71) to (76) and (85) to (90)."""
 
 from collections.abc import Callable
-from itertools import pairwise
 
-import numpy as np
 import sympy as sp
 from sympy import I, conjugate
 
@@ -15,7 +13,7 @@ from spiketheory.paper.catalogue import claim, gap, slip
 from spiketheory.paper.chain import constant_expressions
 from spiketheory.paper.hypotheses import HESSIAN, SCHEMES, at_truth
 from spiketheory.proving.arrays import Array, larger, largest, smallest, squared
-from spiketheory.proving.bounds import Term, case
+from spiketheory.proving.bounds import Term, case, stacked
 from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import identity, inequality
@@ -41,12 +39,7 @@ def equation(scheme: str, fixed_number: int) -> int:
 
 def ascending(scheme: str, *terms: Term) -> Evidence:
     """One search on every link of a chain of inequalities."""
-
-    def stacked(chosen: tuple[Term, ...]) -> Term:
-        return lambda z: np.array(np.broadcast_arrays(*map(z.value, chosen), z.u)[:-1])
-
-    lower, upper = zip(*pairwise(terms), strict=True)
-    return attack(HESSIAN[scheme], stacked(lower), stacked(upper))
+    return attack(HESSIAN[scheme], stacked(terms[:-1]), stacked(terms[1:]))
 
 
 def _gram_norm(z: Scene) -> Array:

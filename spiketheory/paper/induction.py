@@ -25,12 +25,12 @@ from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import identity, inequality, number_at_most
 from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
+from spiketheory.proving.search import THOROUGH, attack
 from spiketheory.symbolic.constants import sample_ratio
 from spiketheory.symbolic.symbols import A, X_star, a_max, epsilon, kappa, n, offset, q
 
-THEOREM_3 = """Let $n ≥ 2$, $X* ≥ 16.5$, $A ≥ max(1.5‖a*‖∞, ‖a_k‖∞)$ and $ε < 1$. For $θ$ between $θ*$
-    and $θ_k$ with $‖τ − τ*‖∞ ≤ Δ(τ*)/4$, $‖S P H(θ) S⁻¹ − I‖∞ ≤ 1 − q(1 − ε)² +
+THEOREM_3 = """Let $n ≥ 2$, $X* ≥ 16.5$, $A ≥ max(1.5‖a*‖∞, ‖a_k‖∞)$ and $ε < 1$. For $θ$ between
+    $θ*$ and $θ_k$ with $‖τ − τ*‖∞ ≤ Δ(τ*)/4$, $‖S P H(θ) S⁻¹ − I‖∞ ≤ 1 − q(1 − ε)² +
     (4 · 2.13 + 44.42 ε)(1 + ε)² κ/X*²{}$."""
 _RADIUS = {scheme: printed.SCHEMES[scheme].radius for scheme in SCHEMES}
 _COUPLINGS = {kappa: (1, oo), X_star: (0, oo)}
@@ -70,7 +70,7 @@ def theorem_4() -> Evidence:
         "hessian-own-term.adaptive",
         "hessian-interference.adaptive",
         by=(Rule.ORDER, Rule.ROW_SUMS),
-        tried=attack(HESSIAN["adaptive"], hessian_deviation("adaptive"), bound, generations=25),
+        tried=attack(HESSIAN["adaptive"], hessian_deviation("adaptive"), bound, effort=THOROUGH),
     )
 
 

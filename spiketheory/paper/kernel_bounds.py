@@ -6,6 +6,7 @@ from sympy import Rational, cos, cot, csc, oo, pi, sin
 from spiketheory.paper import printed
 from spiketheory.paper.catalogue import claim, slip
 from spiketheory.paper.hypotheses import ALL_N, LEMMA_5
+from spiketheory.proving.bounds import Term
 from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import identity, inequality
@@ -90,9 +91,13 @@ def trigonometric_bounds() -> Evidence:
     )
 
 
+def modulus(order: int) -> Term:
+    return lambda points: abs(points.F[order])
+
+
 def _tried(order: int) -> Evidence:
     bound = printed.derivative_bound(order, UNSIGNED_BLOCKS)
-    return attack(LEMMA_5, lambda points: abs(points.F[order]), bound)
+    return attack(LEMMA_5, modulus(order), bound)
 
 
 def _termwise(order: int, letter: str, formula: str) -> None:

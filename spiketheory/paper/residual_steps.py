@@ -20,7 +20,7 @@ from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import identity, inequality
 from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
+from spiketheory.proving.search import THOROUGH, attack
 from spiketheory.symbolic.symbols import (
     X,
     X_star,
@@ -220,7 +220,7 @@ def _combining_steps(scheme: str) -> None:
         values = constant_expressions(scheme)
         bound = _combined(scheme, values["K_Delta"], values["K_a"], values["K_tau"])[0]
         hint = OWN_TERM if scheme == "fixed" else None
-        return attack(HESSIAN[scheme], hessian_deviation(scheme), bound, hint=hint, generations=25)
+        return attack(HESSIAN[scheme], hessian_deviation(scheme), bound, hint=hint, effort=THOROUGH)
 
     @claim(
         f"{name}.later-lines",

@@ -13,7 +13,7 @@ from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import identity, inequality
 from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
+from spiketheory.proving.search import THOROUGH, attack
 from spiketheory.symbolic.constants import summation_constant
 from spiketheory.symbolic.symbols import Delta, X, alpha, beta, n
 
@@ -43,7 +43,9 @@ def lemma_5_bound(order: int, constant: sp.Expr) -> sp.Expr:
 
 def _lemma_text(order: int, formula: str) -> str:
     return f"""Let $n ≥ 2$, $X ≥ α$ and $(n + 1)|u_{{ij}}| ≤ β < α/2$. Then
-        $Σ_{{j≠i}} |F_N{MARKS[order]}(τ_j − τ_i + u_{{ij}})| ≤ C{SUBSCRIPTS[order]}{POWERS[order]}/X²$, where $C{SUBSCRIPTS[order]} = {formula}$ and $d = α − 2β$."""
+        $Σ_{{j≠i}} |F_N{MARKS[order]}(τ_j − τ_i + u_{{ij}})| ≤
+        C{SUBSCRIPTS[order]}{POWERS[order]}/X²$, where
+        $C{SUBSCRIPTS[order]} = {formula}$ and $d = α − 2β$."""
 
 
 def _cites(order: int) -> tuple[str, ...]:
@@ -59,7 +61,7 @@ def _true_part(id: str, order: int, formula: str) -> None:
     @claim(id, f"Lemma 5, ℓ = {order}", _lemma_text(order, formula), cites=_cites(order))
     def lemma() -> Evidence:
         bound = lemma_5_bound(order, VALID_C[order])
-        tried = attack(LEMMA_5, total(order), bound, generations=20)
+        tried = attack(LEMMA_5, total(order), bound, effort=THOROUGH)
         return derive(
             "line-sum", "line-sum.within-constants", by=(Rule.COUNTING, Rule.ORDER), tried=tried
         )

@@ -17,7 +17,7 @@ from spiketheory.proving.evidence import Evidence
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import identity, inequality
 from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
+from spiketheory.proving.search import THOROUGH, attack
 from spiketheory.symbolic import kernel
 from spiketheory.symbolic.symbols import X, a_max, alpha, amplitude_error, beta, n, offset, sigma
 
@@ -37,7 +37,7 @@ def lemma_6() -> Evidence:
     # K_Δ falls as α grows, so α = X is the hardest case.
     bound = substitute(printed.K_DELTA, {alpha: X}) / X**2
     blocks = (f"gram-block.{order}" for order in range(3))
-    tried = attack(LEMMA_6, _gram_norm, bound, generations=20)
+    tried = attack(LEMMA_6, _gram_norm, bound, effort=THOROUGH)
     return derive("gram-rows", *blocks, by=(Rule.ORDER,), tried=tried)
 
 
@@ -80,7 +80,7 @@ def lemma_7_bound(order: int, c: tuple[sp.Expr, ...]) -> sp.Expr:
 
 
 def lemma_7_text(order: int, own_term: str = "") -> str:
-    first, second = SUBSCRIPTS[order : order + 2]
+    first, second = SUBSCRIPTS[order], SUBSCRIPTS[order + 1]
     return f"""Let $n ≥ 2$, $X* ≥ α$ and $(n + 1)‖τ − τ*‖∞ ≤ β < α/2$. Then
         $|⟨Φ(δ{MARKS[order]}_{{τ_j}}), Φ(μ(θ) − μ(θ*))⟩| ≤ {own_term}(C{first}‖a − a*‖∞ +
         C{second}‖a*‖∞(n + 1)‖τ − τ*‖∞){POWERS[order]}/X²$."""

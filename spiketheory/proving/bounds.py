@@ -1,8 +1,8 @@
 """A bound that is claimed for every instance of a family, and its test at one exact instance."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 import sympy as sp
@@ -12,7 +12,7 @@ from spiketheory.proving.arrays import DIGITS, Array, evaluate, exact_entry
 from spiketheory.proving.verdicts import Witness
 
 Inputs = Mapping[str, sp.Expr | list[sp.Expr]]
-Term = sp.Expr | int | Callable[[Any], Array]
+Term: TypeAlias = sp.Expr | int | Callable[[Any], Array]
 Comparison = tuple[Term, str, Term]
 
 
@@ -74,6 +74,17 @@ class Bound:
             for name, value in inputs.items()
         }
         return Witness(texts, _decimal(x), _decimal(y))
+
+
+def stacked(terms: Iterable[Term]) -> Term:
+    """Several terms as one, so that one search attacks a whole list of inequalities."""
+    listed = list(terms)
+
+    def values(instances: Instances) -> Array:
+        rows = (np.atleast_2d(instances.value(term)) for term in listed)
+        return np.array(np.broadcast_arrays(*rows))
+
+    return values
 
 
 def case(**inputs: Any) -> Inputs:

@@ -1,7 +1,9 @@
 """Adversarial search in floating point. It can only propose: exact arithmetic refutes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 import sympy as sp
@@ -15,7 +17,14 @@ from spiketheory.proving.verdicts import Verdict
 
 SEED = 2023
 POPULATION = 96
-GENERATIONS = 8
+
+
+class Effort(NamedTuple):
+    generations: int  # of differential evolution
+    sweeps: int  # of coordinate ascent from its best instance
+
+
+QUICK, THOROUGH = Effort(8, 1), Effort(20, 6)
 # Below this a ratio above 1 is rounding error. It only decides what is sent for an exact test.
 SUSPICIOUS = 1 + 1e-6
 _TINY = 1e-6
@@ -52,10 +61,8 @@ def ratios(bound: Bound, inputs: dict[str, Array]) -> Array:
     return ratio
 
 
-def worst_case(
-    bound: Bound, generations: int = GENERATIONS, *, stop_above: float = np.inf
-) -> Worst:
-    """Differential evolution on each size of the family, from a seeded random population."""
+def worst_case(bound: Bound, effort: Effort = QUICK, *, stop_above: float = np.inf) -> Worst:
+    """Search each size of the family, from a seeded random population."""
     worst, family = Worst(), bound.family
 
     def energy(cube: Array, size: int) -> Array:
@@ -65,17 +72,19 @@ def worst_case(
         if ratio.max() > worst.ratio:
             worst.ratio, worst.inputs = float(ratio.max()), _select(inputs, int(ratio.argmax()))
         if not worst.suspects:
-            worst.suspects = tuple(_select(inputs, i) for i in np.flatnonzero(ratio > stop_above))
+            worst.suspects = tuple(
+                _select(inputs, int(i)) for i in np.flatnonzero(ratio > stop_above)
+            )
         return -np.clip(ratio, -1e6, 1e6)
 
     for size in family.sizes:
         rng, dimension = np.random.default_rng([SEED, size]), family.dimension(size)
-        differential_evolution(
+        evolved = differential_evolution(
             energy,
             [(0, 1)] * dimension,
             args=(size,),
             init=rng.random((POPULATION, dimension)),
-            maxiter=generations,
+            maxiter=effort.generations,
             tol=0,
             polish=False,
             vectorized=True,
@@ -83,9 +92,25 @@ def worst_case(
             callback=lambda intermediate_result: bool(worst.suspects),
             rng=rng,
         )
+        best = evolved.x
+        for _ in range(0 if worst.suspects else effort.sweeps):
+            best = _sweep(partial(energy, size=size), best, rng)
         if worst.suspects:
             break
     return worst
+
+
+def _sweep(energy: Callable[[Array], Array], point: Array, rng: np.random.Generator) -> Array:
+    """Vary each coordinate alone, then apply as many of the best changes together as helps."""
+    count = len(point)
+    nearby = point[:, None] + rng.normal(size=(count, 4)) * (0.003, 0.01, 0.03, 0.1)
+    values = np.hstack([np.clip(nearby, 0, 1), rng.random((count, 2)), np.tile((0, 1), (count, 1))])
+    trials = np.where(np.eye(count, dtype=bool)[..., None], values, point[:, None, None])
+    energies = energy(trials.reshape(count, -1)).reshape(values.shape)
+    moved = values[np.arange(count), energies.argmin(axis=1)]
+    rank = energies.min(axis=1).argsort(kind="stable").argsort()
+    combined = np.where(rank[:, None] < np.arange(count + 1), moved[:, None], point[:, None])
+    return combined[:, energy(combined).argmin()]
 
 
 @costly
@@ -96,14 +121,14 @@ def attack(
     *,
     relation: str = "<=",
     hint: Inputs | None = None,
-    generations: int = GENERATIONS,
+    effort: Effort = QUICK,
 ) -> Evidence:
     """Try to refute left ≤ right on the family: at the hint first, then by search."""
     bound = Bound(family, left, right, relation)
     confirmed = "Hypotheses and failure were confirmed in ball arithmetic at an exact instance."
     if hint and (witness := bound.witness_at(hint)):
         return Evidence(Verdict.REFUTED, (confirmed,), witness, subjects=(bound,))
-    worst = worst_case(bound, generations, stop_above=SUSPICIOUS)
+    worst = worst_case(bound, effort, stop_above=SUSPICIOUS)
     for suspect in sorted(worst.suspects, key=_magnitude)[:_SUSPECTS_TRIED]:
         inputs = {name: _rounded(value, 12) for name, value in suspect.items()}
         if bound.witness_at(inputs):

@@ -15,14 +15,15 @@ from spiketheory.paper.induction import THEOREM_3, hessian_deviation
 from spiketheory.paper.residual_steps import ERRORS, WEIGHT, WEIGHT_TEXT, coupled, residual_norm
 from spiketheory.paper.summation import VALID_C
 from spiketheory.proving.arrays import Array, conj, real, squared
+from spiketheory.proving.bounds import stacked
 from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import inequality
 from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
+from spiketheory.proving.search import THOROUGH, attack
 from spiketheory.repair.one_step import DISC, SQUARED_MODULUS, x
 from spiketheory.repair.rates import AMPLITUDE_ROW, FOURTH_MOMENT, LOCATION_ROW, T, spelt_out
-from spiketheory.repair.sums import APART, apart, by_order, worst_interference
+from spiketheory.repair.sums import APART, apart, worst_interference
 from spiketheory.symbolic.symbols import X_star, alpha, beta, epsilon, kappa, q
 
 WHERE = {"fixed": "Theorem 3, repaired", "adaptive": "Theorem 4, repaired"}
@@ -64,7 +65,7 @@ def hessian_rows() -> Evidence:
             return _own_entries(z, scheme) + weight * z.value(spelt_out(LOCATION_ROW))
 
         amplitude = epsilon + kappa * spelt_out(AMPLITUDE_ROW)
-        bounds = by_order([lambda z: z.value(amplitude) + 0 * z.u, location])
+        bounds = stacked([amplitude, location])
         return attack(replace(APART, gains=(1, 3)), row_sums, bounds)
 
     return derive(
@@ -172,7 +173,7 @@ def theorem_3_corrected() -> Evidence:
         "hessian-own-term.fixed",
         "hessian-interference.fixed",
         by=(Rule.ORDER, Rule.ROW_SUMS),
-        tried=attack(HESSIAN["fixed"], hessian_deviation("fixed"), bound, generations=25),
+        tried=attack(HESSIAN["fixed"], hessian_deviation("fixed"), bound, effort=THOROUGH),
     )
 
 

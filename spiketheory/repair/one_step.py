@@ -9,14 +9,15 @@ from spiketheory.instances.families import Scenes
 from spiketheory.instances.scene import Scene
 from spiketheory.paper.catalogue import claim
 from spiketheory.proving.arrays import Array, conj, real, squared
+from spiketheory.proving.bounds import Term, stacked
 from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import identity, inequality
 from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
+from spiketheory.proving.search import THOROUGH, attack
 from spiketheory.repair import rates
 from spiketheory.repair.rates import LEAST_SLOPE, T, spelt_out
-from spiketheory.repair.sums import APART, by_order
+from spiketheory.repair.sums import APART
 from spiketheory.symbolic.loss import real_part
 from spiketheory.symbolic.symbols import A, a_max, epsilon, kappa, q, s
 
@@ -70,10 +71,14 @@ def step_formula() -> Evidence:
 
 @claim("cross-terms", WHERE["adaptive"])
 def cross_terms() -> Evidence:
-    """If the weighted error is $e ≤ ε$, then for $ℓ ≤ 2$, $Z_ℓ = Σ_{l≠j}(a_l f^{(ℓ)}(s(τ_j − τ_l)) −
-    a*_l f^{(ℓ)}(s(τ_j − τ*_l)))$ has $|Z_ℓ| ≤ e‖a*‖∞(T_ℓ + T_{ℓ+1})$."""
-    sizes = by_order([lambda z, order=order: abs(z.interference(order)) for order in range(3)])  # type: ignore[misc]
-    bounds = by_order([spelt_out(epsilon * a_max * (T[o] + T[o + 1])) for o in range(3)])
+    """If the weighted error is $e ≤ ε$, then for $ℓ ≤ 2$, $Z_ℓ = Σ_{l≠j}(a_l f^{(ℓ)}(s(τ_j − τ_l))
+    − a*_l f^{(ℓ)}(s(τ_j − τ*_l)))$ has $|Z_ℓ| ≤ e‖a*‖∞(T_ℓ + T_{ℓ+1})$."""
+
+    def size(order: int) -> Term:
+        return lambda z: abs(z.interference(order))
+
+    sizes = stacked(map(size, range(3)))
+    bounds = stacked([spelt_out(epsilon * a_max * (T[o] + T[o + 1])) for o in range(3)])
     rules = Rule.TRIANGLE, Rule.MEAN_VALUE
     return derive("interference", by=rules, tried=attack(APART, sizes, bounds))
 
@@ -112,7 +117,7 @@ def _own_part(z: Scene, scheme: str) -> Array:
 def adaptive_location_step() -> Evidence:
     """In the adaptive scheme, $|u_j⁺| ≤ e(ε + κ(T₁ + T₂))/(1 − ε)$."""
     own, cross = epsilon / (1 - epsilon), kappa * (T[1] + T[2]) / (1 - epsilon)
-    parts = by_order(
+    parts = stacked(
         [
             lambda z: _own_part(z, "adaptive"),
             lambda z: abs(z.interference(1) / z.a),
@@ -127,7 +132,7 @@ def adaptive_location_step() -> Evidence:
         "cross-terms",
         identity(own + cross, rates.LOCATION_RATES["adaptive"]),
         by=(Rule.TRIANGLE, Rule.ORDER),
-        tried=attack(AT_THE_ITERATE, parts, by_order([epsilon * spelt_out(b) for b in bounds])),
+        tried=attack(AT_THE_ITERATE, parts, stacked([epsilon * spelt_out(b) for b in bounds])),
     )
 
 
@@ -157,20 +162,18 @@ def fixed_location_step() -> Evidence:
     def weight(scene: Scene) -> Array:
         return real(conj(scene.a) * scene.a_star) / squared(scene.A)
 
-    parts = by_order(
+    parts = stacked(
         [
             lambda scene: _own_part(scene, "fixed"),
             lambda scene: abs(scene.a * scene.interference(1)) / squared(scene.A),
             lambda scene: scene.next_location_error("fixed"),
         ]
     )
-    bounds = by_order(
+    bounds = stacked(
         [
             lambda scene: scene.epsilon * (1 - weight(scene) * scene.value(LEAST_SLOPE)),
             lambda scene: scene.epsilon * weight(scene) * scene.value(spelt_out(z)),
-            lambda scene: (
-                scene.value(epsilon * spelt_out(rates.LOCATION_RATES["fixed"])) + 0 * scene.u
-            ),
+            epsilon * spelt_out(rates.LOCATION_RATES["fixed"]),
         ]
     )
     return derive(
@@ -199,7 +202,7 @@ def _theorem(scheme: str, condition: str, location_rate: str) -> None:
             f"location-step.{scheme}",
             "interference.monotone",
             by=(Rule.INDUCTION, Rule.ORDER),
-            tried=attack(family, lambda z: z.contraction(scheme), rate(scheme), generations=25),
+            tried=attack(family, lambda z: z.contraction(scheme), rate(scheme), effort=THOROUGH),
         )
 
 

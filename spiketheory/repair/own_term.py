@@ -8,13 +8,13 @@ from spiketheory.paper.hypotheses import ALL_N, LEMMA_7
 from spiketheory.paper.summation import VALID_C
 from spiketheory.paper.technical_lemmas import lemma_7_bound, lemma_7_text, residual_field
 from spiketheory.proving.arrays import Array, squared
+from spiketheory.proving.bounds import stacked
 from spiketheory.proving.evidence import Evidence
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import identity, inequality
 from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
+from spiketheory.proving.search import THOROUGH, attack
 from spiketheory.repair.rates import FOURTH_MOMENT
-from spiketheory.repair.sums import by_order
 from spiketheory.symbolic import kernel
 from spiketheory.symbolic.symbols import t
 
@@ -51,7 +51,7 @@ def own_term() -> Evidence:
     def moment(z: Scene, divisor: int) -> Array:
         return z.value(FOURTH_MOMENT / divisor) * squared(z.u)
 
-    smaller = by_order(
+    smaller = stacked(
         [
             lambda z: own(z, 0),
             lambda z: 1 - squared(z.u) / 2,
@@ -61,13 +61,13 @@ def own_term() -> Evidence:
             lambda z: 1 - moment(z, 2),
         ]
     )
-    greater = by_order(
+    greater = stacked(
         [
-            lambda z: 1 + 0 * z.u,
+            1,
             lambda z: own(z, 0),
             lambda z: abs(z.u),
             lambda z: -own(z, 1) * z.u,
-            lambda z: 1 + 0 * z.u,
+            1,
             lambda z: -own(z, 2),
         ]
     )
@@ -98,7 +98,7 @@ def _corrected_lemma_7(order: int, text: str) -> None:
             "moving-sum",
             "own-term",
             by=(Rule.LINEARITY, Rule.TRIANGLE, Rule.MEAN_VALUE),
-            tried=attack(LEMMA_7, residual_field(order), bound, generations=20),
+            tried=attack(LEMMA_7, residual_field(order), bound, effort=THOROUGH),
         )
 
 

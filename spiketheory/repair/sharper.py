@@ -13,7 +13,7 @@ from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import identity, inequality
 from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
+from spiketheory.proving.search import THOROUGH, attack
 from spiketheory.repair import rates
 from spiketheory.repair.one_step import WHERE
 from spiketheory.repair.rates import T
@@ -34,13 +34,19 @@ class ClosedForm(NamedTuple):
 
 FORMS = {
     "adaptive": ClosedForm(
-        *map(Rational, ("0.184", "1.71", "0.95", "1.86")),
+        radius=Rational("0.184"),
+        least_separation=Rational("1.71"),
+        amplitude=Rational("0.95"),
+        location=Rational("1.86"),
         rate=Rational("0.226") + Rational("2.28") * coupling,
         text="""Let $n ≥ 2$ and $ρ = 0.226 + 2.28 κ/X*² < 1$. From a start with $ε₀ ≤ 0.184$, the
         adaptive scheme has $ε_k ≤ ρ^k ε₀$.""",
     ),
     "fixed": ClosedForm(
-        *map(Rational, ("0.5", "1.77", "1.24", "2.45")),
+        radius=Rational("0.5"),
+        least_separation=Rational("1.77"),
+        amplitude=Rational("1.24"),
+        location=Rational("2.45"),
         rate=1 - Rational("0.45") * q * (1 - Rational("3.15") * coupling),
         text="""Let $n ≥ 2$, $A ≥ 1.5‖a*‖∞$ and $ρ = 1 − 0.45 (a*_min/A)²(1 − 3.15 κ/X*²) < 1$. From
         a start with $ε₀ ≤ 1/2$, the fixed scheme has $ε_k ≤ ρ^k ε₀$.""",
@@ -105,7 +111,7 @@ def _closed_form(scheme: str) -> None:
             f"{name}.constants",
             f"{name}.rounding",
             by=(Rule.ORDER,),
-            tried=attack(family, lambda z: z.contraction(scheme), rate, generations=25),
+            tried=attack(family, lambda z: z.contraction(scheme), rate, effort=THOROUGH),
         )
 
     @claim(

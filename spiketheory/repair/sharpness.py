@@ -17,7 +17,7 @@ from spiketheory.paper.chain import constant_expressions
 from spiketheory.paper.hypotheses import LEMMA_6, SCHEMES
 from spiketheory.proving.balls import enclose
 from spiketheory.proving.bounds import Bound, Family, Term
-from spiketheory.proving.search import worst_case
+from spiketheory.proving.search import Effort, worst_case
 from spiketheory.repair.guarantees import guarantee
 from spiketheory.repair.majorants import ORDERS, line_sum, sharp
 from spiketheory.repair.rates import T
@@ -36,7 +36,7 @@ SET_UPS = (
     ("fixed", "6", "6", "0.5"),
     ("fixed", "25", "1", "0.5"),
 )
-GENERATIONS = 80
+EFFORT = Effort(generations=30, sweeps=25)
 
 
 @dataclass(frozen=True)
@@ -83,9 +83,7 @@ def sharpness(*, progress: Callable[[int, int], None] | None = None) -> Sharpnes
 
 
 def _floor(family: Family, quantity: Term) -> float:
-    return _four_places(
-        worst_case(Bound(family, quantity, 1), GENERATIONS).ratio - 1e-6, math.floor
-    )
+    return _four_places(worst_case(Bound(family, quantity, 1), EFFORT).ratio - 1e-6, math.floor)
 
 
 def _four_places(value: float, direction: Callable[[float], int]) -> float:

@@ -1,17 +1,16 @@
 """Sums of the kernel over separated points: on the line, with no n and no r left in them."""
 
-import numpy as np
 import sympy as sp
 from sympy import Rational, cos, oo, pi, sin
 
 from spiketheory.instances.families import Scenes
-from spiketheory.instances.points import Points, SeparatedPoints
-from spiketheory.instances.scene import Scene
+from spiketheory.instances.points import SeparatedPoints
 from spiketheory.paper.catalogue import claim
 from spiketheory.paper.hypotheses import ALL_OFFSETS, LEMMA_7
-from spiketheory.paper.summation import VALID_C
-from spiketheory.proving.arrays import Array, larger
-from spiketheory.proving.bounds import Term
+from spiketheory.paper.kernel_bounds import modulus
+from spiketheory.paper.summation import VALID_C, total
+from spiketheory.proving.arrays import larger
+from spiketheory.proving.bounds import Term, stacked
 from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import identity, inequality
@@ -35,16 +34,6 @@ APART = Scenes(
     on_segment=True,
     sizes=(2, 6),
 )
-
-
-def by_order(terms: list[Term]) -> Term:
-    """Several terms as one, so that one search attacks them all."""
-
-    def stacked(z: Points | Scene) -> Array:
-        values = [z.value(term) for term in terms]
-        return np.array([value if value.ndim > 1 else value[None] for value in values])
-
-    return stacked
 
 
 @claim("sinc-derivatives", WHERE)
@@ -80,8 +69,8 @@ def majorants_hold() -> Evidence:
 
 @claim("periodisation", WHERE)
 def periodisation() -> Evidence:
-    """With $m = n + 1$, $F_N(t) = Σ_p K(m(t + p))$ over the integers $p$. So for $t$ not an integer,
-    $|F_N^{(ℓ)}(t)| ≤ (πm)^ℓ Σ_p M_ℓ(1/(πm|t + p|))$."""
+    """With $m = n + 1$, $F_N(t) = Σ_p K(m(t + p))$ over the integers $p$. So for $t$ not an
+    integer, $|F_N^{(ℓ)}(t)| ≤ (πm)^ℓ Σ_p M_ℓ(1/(πm|t + p|))$."""
     p, m = sp.Symbol("p", integer=True), n + 1
     term = (sin(pi * m * t + pi * sp.Symbol("mp", integer=True)) / (pi * m * (t + p))) ** 2
     eulers_share = 1 / (pi * (t + p)) ** 2 / sp.csc(pi * t) ** 2
@@ -90,14 +79,14 @@ def periodisation() -> Evidence:
         halves = (line_sum(sharp(order), order, m, m * near) / 2 for near in (abs(t), 1 - abs(t)))
         return m**order * sum(halves)
 
-    values = by_order([lambda z, order=order: abs(z.F[order]) for order in ORDERS])  # type: ignore[misc]
+    values = stacked(map(modulus, ORDERS))
     return derive(
         "kernel-closed-form",
         "sinc-derivatives",
         "majorants",
         identity(term, kernel.closed_form() * eulers_share),
         by=(Rule.EULER, Rule.CAUCHY_SCHWARZ, Rule.TRIANGLE),
-        tried=attack(WIDE_OFFSETS, values, by_order([both_ways(order) for order in ORDERS])),
+        tried=attack(WIDE_OFFSETS, values, stacked([both_ways(order) for order in ORDERS])),
     )
 
 
@@ -106,12 +95,12 @@ def sum_on_the_line() -> Evidence:
     """Suppose that the points $m(t_j + p)$ can be numbered $x_k$, with distinct integers $k ≠ 0$,
     so that $|x_k| ≥ |k|h − b$, where $0 ≤ b < h$. Then $Σ_j |F_N^{(ℓ)}(t_j)| ≤ m^ℓ L_ℓ(h, b)$. Here
     $L_ℓ(h, b) = 2π^ℓ Σ_{k≥1} M_ℓ(1/(π(kh − b)))$, a finite sum of Hurwitz zeta values."""
-    totals = by_order([lambda z, order=order: z.total(order) for order in ORDERS])  # type: ignore[misc]
+    totals = stacked(map(total, ORDERS))
     searches = (
         attack(
             WIDE_OFFSETS,
             totals,
-            by_order([(n + 1) ** o * line_sum(m(o), o, X, beta) for o in ORDERS]),
+            stacked([(n + 1) ** o * line_sum(m(o), o, X, beta) for o in ORDERS]),
         )
         for m in (plain, sharp)
     )
@@ -152,13 +141,13 @@ def moving_sum() -> Evidence:
     """Under the hypotheses of Lemma 7, for any points $ξ_l$ between $τ_l$ and $τ*_l$,
     $Σ_{l≠j} |F_N^{(ℓ)}(τ_j − ξ_l)| ≤ C_ℓ(n + 1)^ℓ/X²$, with $C₃$ corrected. For the $k$-th
     neighbour has $(n + 1)|τ_j − ξ_l| ≥ kX − β$, and also $≥ k min(X, α − β)$."""
-    bounds = by_order([VALID_C[order] * sigma**order / X**2 for order in ORDERS])
+    bounds = stacked([VALID_C[order] * sigma**order / X**2 for order in ORDERS])
     return derive(
         "line-sum",
         "line-sum.within-constants",
         "separation-shift",
         by=(Rule.COUNTING, Rule.TRIANGLE, Rule.ORDER),
-        tried=attack(LEMMA_7, by_order([_moving_total(order) for order in ORDERS]), bounds),
+        tried=attack(LEMMA_7, stacked([_moving_total(order) for order in ORDERS]), bounds),
     )
 
 
@@ -167,8 +156,8 @@ def interference() -> Evidence:
     """Let $X* ≥ α > 2σε$, and let $τ_j$ and each $ξ_l$ be within $ε/s$ of $τ*_j$ and $τ*_l$. Then
     $Σ_{l≠j} |f^{(ℓ)}(s(τ_j − ξ_l))| ≤ T_ℓ$, where $T_ℓ = σ^ℓ L_ℓ(α, 2σε)$ with the sharp
     majorants."""
-    totals = by_order([_moving_total(order) for order in ORDERS])
-    tried = attack(APART, totals, by_order([rates.interference(order) for order in ORDERS]))
+    totals = stacked([_moving_total(order) for order in ORDERS])
+    tried = attack(APART, totals, stacked([rates.interference(order) for order in ORDERS]))
     return derive("line-sum", by=(Rule.COUNTING, Rule.TRIANGLE), tried=tried)
 
 

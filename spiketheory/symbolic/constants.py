@@ -40,7 +40,7 @@ def primitive(power: int) -> sp.Expr:
 
 @cache
 def block_sum_bound(power: int) -> sp.Expr:
-    """The bound on S_power: twice the integral from the first midpoint, over Δ, with cot x ≤ 1/x."""
+    """The bound on S_power: 2/Δ times the integral from the first midpoint, and cot x ≤ 1/x."""
     integral = primitive(power).subs(t, Rational(1, 2)) - primitive(power)
     first_midpoint = Delta * (Rational(1, 2) - beta / alpha)
     return 2 / Delta * integral.subs(cot(pi * t), 1 / (pi * first_midpoint))
