@@ -5,20 +5,16 @@ from collections.abc import Iterator, Sequence
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from spiketheory.audit import summary
 from spiketheory.audit.results import HEADLINES, Audit, Result
 from spiketheory.cli.output import coloured, table
-from spiketheory.paper import labels, printed
-from spiketheory.paper.chain import constants
+from spiketheory.paper import labels
 from spiketheory.paper.hypotheses import SCHEMES
-from spiketheory.paper.numbers import NAMES, number_id
 from spiketheory.proving.claims import Weight
 from spiketheory.proving.typeset import to_plain
 from spiketheory.proving.verdicts import Verdict
 
-NOTATION = (
-    "Notation: s = √(−F_N″(0)), σ = (n+1)/s, X = (n+1)Δ(τ), X* = (n+1)Δ(τ*), ε = ‖S(θ_k − θ*)‖∞, "
-    "κ = ‖a*‖∞/a*_min, q = (a*_min/A)²."
-)
+NOTATION = f"Notation: {', '.join(to_plain(formula) for formula, _ in summary.NOTATION)}."
 
 
 def one_claim(result: Result, more: Sequence[tuple[str, str]] = ()) -> RenderableType:
@@ -37,8 +33,8 @@ def runs(results: Sequence[Result]) -> RenderableType:
             str(run.spikes),
             f"{run.dynamic_range:.4g}",
             f"{run.separation:,.1f}",
-            f"{run.observed:.4f}" if run.observed < 0.999 else f"1-{1 - run.observed:.1e}",
-            f"{run.claimed:.4f}" if run.claimed < 0.999 else f"1-{1 - run.claimed:.1e}",
+            summary.contraction_factor(run.observed),
+            summary.contraction_factor(run.claimed),
         )
         for result in results
         for run in result.runs
@@ -84,24 +80,23 @@ def _headlines(audit: Audit) -> Iterator[tuple[str | Text, ...]]:
             remark = Text.assemble(
                 f"{result.correction}: ", coloured(audit[result.correction].verdict)
             )
-        elif _proof_is_broken(audit, result):
+        elif summary.refuted_citations(audit, result):
             remark = "none needed; its printed proof has errors"
         yield result.id, coloured(result.verdict), remark
 
 
-def _proof_is_broken(audit: Audit, result: Result) -> bool:
-    cited = [audit[id] for id in result.claim.cites]
-    return any(r.verdict is Verdict.REFUTED or _proof_is_broken(audit, r) for r in cited)
-
-
 def _constants(audit: Audit, scheme: str) -> RenderableType:
-    corrected = constants(scheme, corrected=True, digits=7)
-    rows = []
-    for name, bound in printed.SCHEMES[scheme].numbers.items():
-        result = audit[number_id(scheme, name)]
-        figures = (result.evidence.figures.get(key, "") for key in ("value", "slack"))
-        shown = NAMES.get(name, "in η" if scheme == "fixed" else "in γ")
-        rows.append((shown, f"≤ {bound}", *figures, coloured(result.verdict), corrected[name]))
+    rows = (
+        (
+            to_plain(x.name),
+            f"≤ {x.bound}",
+            x.value,
+            x.slack,
+            coloured(x.result.verdict),
+            x.corrected,
+        )
+        for x in summary.constant_rows(audit, scheme)
+    )
     headers = "", "Printed", "Computed", "Slack", "Verdict", "Corrected formula"
     return table(headers, rows, f"Constants, {scheme} scheme")
 
