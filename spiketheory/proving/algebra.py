@@ -7,13 +7,14 @@ from collections import defaultdict
 from collections.abc import Mapping
 from functools import reduce
 from itertools import product
-from math import comb
+from math import comb, lcm
 from operator import add, mul
 
 import sympy as sp
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from spiketheory.proving.balls import sign
+from spiketheory.proving.substitution import Undefined, substituted
 
 Ranges = Mapping[sp.Symbol, tuple[sp.Expr, sp.Expr]]
 
@@ -24,12 +25,38 @@ _NOT_EXACT = (sp.Float, sp.nan, sp.zoo, sp.oo, -sp.oo)
 
 def is_zero(expression: sp.Expr) -> bool:
     """Whether the expression vanishes wherever it is defined."""
-    if expression.has(*_NOT_EXACT):
+    if expression.has(*_NOT_EXACT) or not expression.is_commutative:
         return False
     if expression == 0:
         return True
-    numerator, _ = expression.rewrite(*_TRIGONOMETRIC, sp.exp).as_numer_denom()
-    return bool(sp.expand(numerator) == 0)
+    exponential, unit = expression.rewrite(*_TRIGONOMETRIC, sp.exp), sp.Dummy("i")
+    try:
+        rational = _exponentials_as_variables(exponential).xreplace({sp.I: unit})
+        ring = _Ring(rational, [], sorted(rational.free_symbols | {unit}, key=sp.default_sort_key))
+        numerator, _ = ring.fraction(rational)
+    except _NotRational:
+        return bool(sp.expand(exponential.as_numer_denom()[0]) == 0)
+    return ring.vanishes(numerator % (ring.generators[unit] ** 2 + 1))
+
+
+def _exponentials_as_variables(expression: sp.Expr) -> sp.Expr:
+    """Each exponential as a product of whole powers of new variables, which FLINT expands fast."""
+    exponents = {
+        wave: [term.as_coeff_Mul() for term in sp.Add.make_args(sp.expand(wave.exp))]
+        for wave in expression.atoms(sp.exp)
+    }
+    terms = [term for parts in exponents.values() for term in parts]
+    # A variable would hide that exp(iπ/3)³ = −1, or that exp(2πin) = 1.
+    if any(all(x.is_integer for x in rest.free_symbols) for _, rest in terms):
+        raise _NotRational
+    common = lcm(*(coefficient.q for coefficient, _ in terms))
+    variables = {rest: sp.Dummy() for _, rest in terms}
+    return expression.xreplace(
+        {
+            wave: sp.Mul(*(variables[rest] ** (c * common) for c, rest in parts))
+            for wave, parts in exponents.items()
+        }
+    )
 
 
 def is_nonnegative(expression: sp.Expr, ranges: Ranges, *, strict: bool = False) -> bool:
@@ -46,11 +73,11 @@ def is_nonnegative(expression: sp.Expr, ranges: Ranges, *, strict: bool = False)
                 is_nonnegative(expression, {**ranges, symbol: half}, strict=strict)
                 for half in halves
             )
-    expression, bounded, unbounded = _on_standard_ranges(expression, ranges)
     try:
+        expression, bounded, unbounded = _on_standard_ranges(expression, ranges)
         ring = _Ring(expression, bounded, unbounded)
         numerator, denominator = ring.fraction(expression)
-    except _NotRational:
+    except (_NotRational, Undefined):
         return False
     if ring.vanishes(numerator):
         return not strict
@@ -71,7 +98,7 @@ def _on_standard_ranges(
         else:
             bounded.append(fresh)
             value = low + (high - low) * fresh
-        expression = expression.xreplace({symbol: value})
+        expression = substituted(expression, {symbol: value})
     return expression, bounded, unbounded
 
 
@@ -165,11 +192,11 @@ class _Ring:
         generators = list(self.context.gens())
         x = generators[index]
 
-        def substituted(source: fmpq_mpoly, value: fmpq_mpoly) -> fmpq_mpoly:
+        def composed(source: fmpq_mpoly, value: fmpq_mpoly) -> fmpq_mpoly:
             return source.compose(*generators[:index], value, *generators[index + 1 :])
 
         if index < self.bounded:
-            return [substituted(polynomial, x / 2), substituted(polynomial, (x + 1) / 2)]
+            return [composed(polynomial, x / 2), composed(polynomial, (x + 1) / 2)]
         # [0, ∞) is [1, ∞) and, through x → 1/(1 + x), (0, 1]; 0 follows by continuity.
         degree = polynomial.degrees()[index]
         reverse = {
@@ -177,8 +204,8 @@ class _Ring:
             for powers, coefficient in polynomial.to_dict().items()
         }
         return [
-            substituted(polynomial, x + 1),
-            substituted(self.context.from_dict(reverse), x + 1),
+            composed(polynomial, x + 1),
+            composed(self.context.from_dict(reverse), x + 1),
         ]
 
     def _coefficient_signs(

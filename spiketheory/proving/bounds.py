@@ -9,6 +9,7 @@ import sympy as sp
 from flint import acb, arb, ctx, fmpq
 
 from spiketheory.proving.arrays import DIGITS, Array, evaluate, exact_entry
+from spiketheory.proving.digits import short_decimal
 from spiketheory.proving.verdicts import Witness
 
 Inputs = Mapping[str, sp.Expr | list[sp.Expr]]
@@ -73,7 +74,7 @@ class Bound:
             name: list(map(str, value)) if isinstance(value, list) else str(value)
             for name, value in inputs.items()
         }
-        return Witness(texts, _decimal(x), _decimal(y))
+        return Witness(texts, short_decimal(acb(x)), short_decimal(acb(y)))
 
 
 def stacked(terms: Iterable[Term]) -> Term:
@@ -124,9 +125,3 @@ def _fails(x: Any, relation: str, y: Any) -> bool:
     if relation == "==":
         return bool(abs(x - y) > 0)
     return _holds(y, "<=" if relation == "<" else "<", x)
-
-
-def _decimal(value: Any) -> str:
-    ball = acb(value)
-    real, imaginary = (0.0 if part.contains(0) else float(part) for part in (ball.real, ball.imag))
-    return f"{real:.10g}" + (f" + {imaginary:.10g}*I".replace("+ -", "- ") if imaginary else "")

@@ -22,7 +22,7 @@ class Weight(StrEnum):
 class Flaw:
     """Our reading of a failure. It is shown only if the check refutes the claim.
 
-    `source` is the id of the claim whose error this one merely inherits.
+    `source` is the id of the claim under which the same error is listed.
     """
 
     weight: Weight

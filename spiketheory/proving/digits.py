@@ -5,7 +5,7 @@ from operator import add, mul
 
 import mpmath
 import sympy as sp
-from flint import arb, ctx
+from flint import acb, arb, ctx
 
 from spiketheory.proving.balls import enclose
 
@@ -57,3 +57,12 @@ def certified_digits(constant: sp.Expr, digits: int) -> str:
             if 2 * error <= arb(10) ** last_place:
                 return text
     raise ArithmeticError(f"could not confirm {digits} digits of {constant}")
+
+
+def short_decimal(ball: acb) -> str:
+    """Ten digits of one side of a witness, in a form that SymPy reads."""
+    real, imaginary = (0.0 if part.contains(0) else float(part) for part in (ball.real, ball.imag))
+    if not imaginary:
+        return f"{real:.10g}"
+    wave = f"{imaginary:.10g}*I"
+    return f"{real:.10g} + {wave}".replace("+ -", "- ") if real else wave

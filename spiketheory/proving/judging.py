@@ -92,16 +92,18 @@ def derive(*steps: str | Evidence, by: tuple[Rule, ...], tried: Evidence | None 
 
     A premise that is not established leaves the claim undecided, never refuted. `tried` is a
     search on the conclusion itself: it cannot add to the verdict, but it can overturn it.
+    With no rule to trust, proved premises give a proved claim.
     """
     verdicts = [
         _JUDGE.get().premise(step) if isinstance(step, str) else step.verdict for step in steps
     ]
-    if tried is not None and tried.verdict is not Verdict.TESTED:
+    if tried is not None and tried.verdict in (Verdict.REFUTED, Verdict.UNDECIDED):
         return tried
     for step, verdict in zip(steps, verdicts, strict=True):
         if not verdict.established:
             name = step if isinstance(step, str) else f"a computation ({' '.join(step.notes)})"
             return Evidence(Verdict.UNDECIDED, (f"It rests on {name}, which is {verdict}.",))
-    parts = [Evidence(Verdict.DERIVED, (), trusted=by)]
+    machine_only = not by and tried is None and all(x is Verdict.PROVED for x in verdicts)
+    parts = [Evidence(Verdict.PROVED if machine_only else Verdict.DERIVED, (), trusted=by)]
     parts += [step for step in steps if not isinstance(step, str)]
     return all_of(*parts, *([] if tried is None else [replace(tried, verdict=Verdict.DERIVED)]))

@@ -2,23 +2,27 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from itertools import islice, product
+from itertools import chain, islice, product
 
 import sympy as sp
+from flint import acb
 
 from spiketheory.errors import InputError
 from spiketheory.proving.algebra import Ranges, is_nonnegative, is_zero
 from spiketheory.proving.balls import enclose, sign
 from spiketheory.proving.decision import decide
-from spiketheory.proving.digits import agreed_enclosure
+from spiketheory.proving.digits import agreed_enclosure, short_decimal
 from spiketheory.proving.evidence import Evidence
 from spiketheory.proving.judging import costly
+from spiketheory.proving.substitution import Undefined, substituted
 from spiketheory.proving.verdicts import Verdict, Witness
 
 Point = Mapping[sp.Symbol, sp.Expr]
 
 MAX_PROBES = 60
 _FRACTIONS = tuple(map(sp.Rational, ("1/10", "1/4", "1", "0", "2/3")))
+_CALCULUS = (sp.Derivative, sp.Integral, sp.Limit)
+_UNSETTLED = Evidence(Verdict.UNDECIDED, ("Neither a proof nor a counterexample was found.",))
 _FAILING_SIGNS = {"==": (-1, 1), "<=": (1,), "<": (0, 1)}
 
 
@@ -48,7 +52,7 @@ class Relation:
         ends = [sp.S(end) for pair in self.ranges.values() for end in pair]
         if self._symbols() <= set(self.ranges) and all(e.is_number and e.is_finite for e in ends):
             return self._by_enclosure()
-        return Evidence(Verdict.UNDECIDED, ("Neither a proof nor a counterexample was found.",))
+        return _UNSETTLED
 
     def exact_proof(self) -> str | None:
         difference = self.right - self.left
@@ -60,28 +64,37 @@ class Relation:
 
     def witness_at(self, point: Point) -> Witness | None:
         """A witness, if the point is in the ranges and the relation certainly fails there."""
-        for symbol, (low, high) in self.ranges.items():
-            if symbol.is_integer and not point[symbol].is_Integer:
+        try:
+            if not self._admits(point):
                 return None
-            for gap in (point[symbol] - low, high - point[symbol]):
-                if gap != sp.oo and _sign(sp.S(gap).xreplace(point)) not in (0, 1):
-                    return None
-        left, right = (side.xreplace(point).doit() for side in (self.left, self.right))
-        parts = [_parts(side) for side in (left, right)]
+            parts = [_parts(substituted(side, point)) for side in (self.left, self.right)]
+        except Undefined:
+            return None
         if not all(enclose(part).is_finite() for pair in parts for part in pair):
             return None
         if self.relation != "==" and any(imaginary != 0 for _, imaginary in parts):
             return None
-        signs = (_sign(one - other) for one, other in zip(*parts, strict=True))
-        if self.relation != "==":
-            signs = islice(signs, 1)  # type: ignore[assignment]
-        if not any(value in _FAILING_SIGNS[self.relation] for value in signs):
+        compared = list(zip(*parts, strict=True))[: 2 if self.relation == "==" else 1]
+        if not any(_sign(x - y) in _FAILING_SIGNS[self.relation] for x, y in compared):
             return None
         inputs: dict[str, str | list[str]] = {str(name): str(x) for name, x in point.items()}
-        return Witness(inputs, *(_decimal(*pair) for pair in parts))
+        return Witness(inputs, *(short_decimal(acb(*map(enclose, pair))) for pair in parts))
+
+    def _admits(self, point: Point) -> bool:
+        gaps = (
+            gap
+            for symbol, (low, high) in self.ranges.items()
+            for gap in (symbol - low, high - symbol)
+            if gap != sp.oo
+        )
+        return (
+            self._symbols() <= set(point)
+            and all(_meets_assumptions(symbol, value) for symbol, value in point.items())
+            and all(_sign(substituted(gap, point)) in (0, 1) for gap in gaps)
+        )
 
     def _symbols(self) -> set[sp.Symbol]:
-        return self.left.free_symbols | self.right.free_symbols
+        return self.left.free_symbols | self.right.free_symbols | set(self.ranges)
 
     def _probes(self) -> Iterator[Point]:
         """Small exact points, the simplest first."""
@@ -93,8 +106,7 @@ class Relation:
             point: dict[sp.Symbol, sp.Expr] = {}
             for symbol, index in zip(symbols, choice, strict=True):
                 point[symbol] = self._probe(symbol, index, point)
-            if all(_meets_assumptions(symbol, value) for symbol, value in point.items()):
-                yield point
+            yield point
 
     def _probe(self, symbol: sp.Symbol, index: int, earlier: Point) -> sp.Expr:
         fraction = _FRACTIONS[index]
@@ -108,9 +120,12 @@ class Relation:
         return low + index if high == sp.oo or symbol.is_integer else low + (high - low) * fraction
 
     def _by_enclosure(self) -> Evidence:
+        if any(side.has(sp.Sum, sp.Product, *_CALCULUS) for side in (self.left, self.right)):
+            return _UNSETTLED
         decision = decide(self.left, self.relation, self.right, dict(self.ranges))
-        if decision.verdict is Verdict.REFUTED and any(x.is_integer for x in self.ranges):
-            return Evidence(Verdict.UNDECIDED, ("It fails between the integers of its range.",))
+        # The enclosures take every symbol as real, so their witness may break its assumptions.
+        if decision.witness and any(x.is_integer or x.is_nonzero for x in self.ranges):
+            return _UNSETTLED
         return Evidence(decision.verdict, (decision.detail,), decision.witness, subjects=(self,))
 
 
@@ -130,15 +145,18 @@ def inequality(
     """Evidence that left ≤ right (or <) on closed ranges, wherever both sides are defined.
 
     `ranges` gives each symbol its (low, high). An end may be infinite, or depend on the symbols
-    listed before it.
+    listed before it. Only values that meet a symbol's own assumptions count.
     """
     left, right = _exact(left), _exact(right)
     ends = {x: (_exact(low), _exact(high)) for x, (low, high) in (ranges or {}).items()}
     if missing := (left.free_symbols | right.free_symbols) - set(ends):
         raise InputError(f"no range was given for {', '.join(sorted(map(str, missing)))}")
-    for symbol, (low, high) in ends.items():
-        if (high - low).is_negative and (high - low).is_number:
-            raise InputError(f"the range of {symbol} is empty: {low} is above {high}")
+    if any(
+        x.has(sp.I) or x.is_extended_real is False for x in (left, right, *chain(*ends.values()))
+    ):
+        raise InputError("an inequality and its ranges must be real")
+    for position, (symbol, (low, high)) in enumerate(ends.items()):
+        _check_range(symbol, low, high, set(list(ends)[:position]))
     return Relation(left, "<" if strict else "<=", right, ends, _exact_point(hint)).settle()
 
 
@@ -155,12 +173,24 @@ def number_at_most(value: sp.Expr, bound: sp.Expr) -> Evidence:
     return replace(evidence, notes=(note.format(**figures),), figures=figures)
 
 
+def _check_range(symbol: sp.Symbol, low: sp.Expr, high: sp.Expr, earlier: set[sp.Symbol]) -> None:
+    if not (low.free_symbols | high.free_symbols) <= earlier:
+        raise InputError(f"the range of {symbol} may depend only on the symbols listed before it")
+    if (high - low).is_number and (high - low).is_extended_negative:
+        raise InputError(f"the range of {symbol} is empty: {low} is above {high}")
+    below, above = low.is_extended_negative, high.is_extended_positive
+    if (symbol.is_nonnegative and below) or (symbol.is_nonpositive and above):
+        raise InputError(f"the range of {symbol} contradicts the sign that the symbol was given")
+
+
 def _exact(value: object) -> sp.Expr:
     """Strict conversion never parses a string."""
     try:
         expression = sp.sympify(value, strict=True)
     except sp.SympifyError:
         raise InputError(f"expected a SymPy expression or an integer, not {value!r}") from None
+    if not isinstance(expression, sp.Expr) or not expression.is_commutative:
+        raise InputError(f"expected an expression for a number, not {value!r}")
     if expression.has(sp.Float):
         raise InputError(f"{expression} holds a float: write 0.1 as sympy.Rational('0.1')")
     return expression
@@ -180,13 +210,3 @@ def _sign(constant: sp.Expr) -> int | None:
 
 def _parts(constant: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
     return constant.as_real_imag() if constant.has(sp.I) else (constant, sp.S.Zero)
-
-
-def _decimal(real: sp.Expr, imaginary: sp.Expr) -> str:
-    text = decimal_text(real)
-    return text if imaginary == 0 else f"{text} + {decimal_text(imaginary)}*I".replace("+ -", "- ")
-
-
-def decimal_text(constant: sp.Expr) -> str:
-    ball = enclose(constant)
-    return "0" if ball.contains(0) else f"{float(ball):.10g}"

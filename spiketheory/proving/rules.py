@@ -14,9 +14,9 @@ class Rule(Enum):
     TRIANGLE = (
         "triangle inequality",
         "The modulus of a sum or an integral is at most the sum or integral of the moduli, and "
-        "|Re z| ≤ |z|.",
+        "$|Re z| ≤ |z|$.",
     )
-    CAUCHY_SCHWARZ = ("Cauchy–Schwarz inequality", "|P cos x + Q sin x| ≤ √(P² + Q²).")
+    CAUCHY_SCHWARZ = ("Cauchy–Schwarz inequality", "$|P cos x + Q sin x| ≤ √(P² + Q²)$.")
     LINEARITY = (
         "linearity",
         "Finite sums may be reordered, differentiated and integrated term by term, so an identity "
@@ -30,19 +30,19 @@ class Rule(Enum):
     INDUCTION = ("induction", "What holds at the start, and passes to the next index, holds on.")
     COUNTING = (
         "counting separated points",
-        "Among points of the line at least h apart, the k-th to either side of one of them is at "
-        "least kh from it. Two points of a circle are at most half its length apart.",
+        "Among points of the line at least $h$ apart, the $k$-th to either side of one of them is "
+        "at least $kh$ from it. Two points of a circle are at most half its length apart.",
     )
     ROW_SUMS = (
         "row-sum norm",
-        "The largest row sum of moduli is a submultiplicative norm, and ‖Mv‖∞ ≤ ‖M‖∞‖v‖∞.",
+        "The largest row sum of moduli is a submultiplicative norm, and $‖Mv‖∞ ≤ ‖M‖∞‖v‖∞$.",
     )
     EULER = (
         "Euler's series for the cosecant",
-        "π² csc²(πt) is the sum of 1/(t + p)² over the integers p. It converges locally uniformly "
+        "$π² csc²(πt) = Σ_p 1/(t + p)²$ over the integers $p$. It converges locally uniformly "
         "in the complex plane, so it may be differentiated term by term.",
     )
-    ZETA = ("Hurwitz's zeta function", "ζ(p, x) is the sum of 1/(k + x)^p over k = 0, 1, 2, …")
+    ZETA = ("Hurwitz's zeta function", "$ζ(p, x) = Σ_{k≥0} 1/(k + x)^p$.")
     MIDPOINT = (
         "midpoint rule for convex functions",
         "A convex function's value at the middle of an interval is at most its mean there. A "

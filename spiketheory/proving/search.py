@@ -1,5 +1,6 @@
 """Adversarial search in floating point. It can only propose: exact arithmetic refutes."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -138,7 +139,10 @@ def attack(
     if worst.suspects or not worst.cases:
         cause = "a failure that exact arithmetic did not confirm" if worst.cases else "no instance"
         return Evidence(Verdict.UNDECIDED, (f"The search met {cause}.",), subjects=(bound,))
-    figures = {"cases": worst.cases, "worst_ratio": round(worst.ratio, 4)}
+    figures = {
+        "cases": worst.cases,
+        "worst_ratio": math.floor(worst.ratio * 10_000 + 1e-5) / 10_000,
+    }
     note = "A seeded search found no counterexample."
     return Evidence(Verdict.TESTED, (note,), figures=figures, subjects=(bound,))
 

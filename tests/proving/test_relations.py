@@ -1,0 +1,101 @@
+import pytest
+import sympy as sp
+from sympy import I, Rational, oo, pi
+
+from spiketheory import InputError, identity, inequality
+
+x, y = sp.symbols("x y", real=True)
+p = sp.Symbol("p", positive=True)
+n = sp.Symbol("n", integer=True, positive=True)
+k = sp.Symbol("k", integer=True)
+
+
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        (sp.sin(2 * x), 2 * sp.sin(x) * sp.cos(x)),
+        (sp.cot(x / 2) - sp.cot(x), sp.csc(x)),
+        (sp.sin(pi * (n + 1) * x), sp.sin(pi * n * x + pi * x)),
+        (sp.exp(I * pi / 3) ** 2 * sp.exp(I * pi / 3) * x, -x),
+        ((x + sp.sqrt(2)) * (x - sp.sqrt(2)), x**2 - 2),
+    ],
+)
+def test_true_identities_are_proved(left, right):
+    assert identity(left, right).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        (sp.sin(x), x),
+        (x, x * (1 + Rational(1, 10**60))),
+        (sp.conjugate(sp.Symbol("z")), sp.Symbol("z")),
+        (sp.Sum(k, (k, 1, n)), n**2 / 2),
+    ],
+)
+def test_false_identities_get_a_witness(left, right):
+    evidence = identity(left, right)
+    point = {s: sp.sympify(evidence.witness.inputs[s.name]) for s in (left - right).free_symbols}
+    assert evidence.verdict == "refuted" and (left - right).subs(point).doit() != 0
+
+
+def test_unbounded_and_dependent_ranges():
+    assert inequality(x * y, x**2, {x: (0, oo), y: (0, x)}).verdict == "proved"
+    assert inequality(x * y, x**2, {x: (0, oo), y: (0, 2 * x)}).verdict == "refuted"
+
+
+def test_strictness_matters():
+    assert inequality(0, x**2, {x: (0, 1)}).verdict == "proved"
+    assert inequality(0, x**2, {x: (0, 1)}, strict=True).witness.inputs == {"x": "0"}
+
+
+def test_a_failure_far_out_is_never_proved():
+    assert inequality(n, 10**30, {n: (2, oo)}).verdict == "undecided"
+
+
+@pytest.mark.parametrize(
+    "evidence",
+    [
+        lambda: inequality(0, 1 / (1 + 1 / x), {x: (0, 1)}, strict=True),
+        lambda: inequality(0, sp.tan(x) ** -2, {x: (1, pi / 2)}, strict=True),
+        lambda: inequality(sp.floor(sp.tanh(x)), 0, {x: (250, 250)}),
+        lambda: inequality(0, p, {p: (0, 1)}, strict=True),
+        lambda: inequality(0, sp.Sum(k**2, (k, 4, n)), {n: (1, 10)}),
+        lambda: inequality(0, (2 * n - 3) ** 2 - 1, {n: (1, 2)}),
+        lambda: identity(sp.atan(p) + sp.atan(1 / p), pi / 2, hint={p: -1}),
+        lambda: identity(sp.floor(n / 2) + sp.ceiling(n / 2), n, hint={n: Rational(1, 2)}),
+        lambda: identity(sp.Integral(2 * y, (y, 0, x)), x**2),
+        lambda: identity(x + y, y + x, hint={x: 1}),
+    ],
+)
+def test_true_statements_with_traps_are_never_refuted(evidence):
+    assert evidence().verdict != "refuted"
+
+
+def test_sympy_may_not_round_for_us():
+    assert inequality(1, sp.floor(sp.tanh(x)), {x: (1000, 1000)}).verdict != "proved"
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: identity("x", "x"), "SymPy expression"),
+        (lambda: identity(x, 0.1), "float"),
+        (lambda: identity(sp.MatrixSymbol("M", 2, 2), 0), "for a number"),
+        (lambda: identity(sp.Symbol("A", commutative=False), 0), "for a number"),
+        (lambda: inequality(x, 1), "no range"),
+        (lambda: inequality(x, 1, {x: (1, 0)}), "empty"),
+        (lambda: inequality(x, 1, {x: (0, y), y: (0, 1)}), "listed before"),
+        (lambda: inequality(p, 1, {p: (-2, -1)}), "contradicts"),
+        (lambda: inequality(I * x, I * x + 1, {x: (1, 2)}), "real"),
+        (lambda: inequality(x**2, 0, {x: (0, I)}), "real"),
+    ],
+)
+def test_bad_input(call, cause):
+    with pytest.raises(InputError, match=cause):
+        call()
+
+
+def test_evidence_cannot_be_mistaken_for_a_truth_value():
+    with pytest.raises(TypeError, match="verdict"):
+        bool(identity(1, 2))
