@@ -90,7 +90,7 @@ class Result:
             "witness": asdict(self.witness) if self.witness else None,
             "weight": self.flaw.weight.value if self.flaw else None,
             "why": to_plain(self.flaw.why) if self.flaw else None,
-            "inherited_from": self.flaw.source if self.flaw else None,
+            "same_error_as": self.flaw.source if self.flaw else None,
             "evidence": self.grounds,
             "figures": figures,
         }
@@ -100,7 +100,7 @@ class Result:
         flaw = self.flaw
         rows = [
             ("Why it fails", f"A {flaw.weight}. {flaw.why}" if flaw else ""),
-            ("Inherited from", (flaw.source or "") if flaw else ""),
+            ("Same error as", (flaw.source or "") if flaw else ""),
             ("Witness", str(self.witness or "")),
             ("Correction", self.correction or ""),
             ("Evidence", self.grounds),
@@ -113,11 +113,10 @@ class Result:
         return f"<{self.id}: {self.verdict}>"
 
     def _repr_markdown_(self) -> str:
-        place = f", {self.claim.where}" if self.claim.where else ""
-        head = f"**{self.verdict}**: {to_markdown(self.id + place)}\n\n{to_markdown(self.claim.text)}\n"
-        return "\n".join(
-            [head, *(f"- *{name}:* {to_markdown(text)}" for name, text in self.details())]
-        )
+        place = f"{self.claim.where}: " if self.claim.where else ""
+        head = f"**{to_markdown(place)}{self.verdict}** ({to_markdown(self.id)})"
+        details = (f"- *{name}:* {to_markdown(text)}" for name, text in self.details())
+        return "\n".join([head, "", to_markdown(self.claim.text), "", *details])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -152,7 +151,7 @@ class Audit(Mapping[str, Result]):
         )
 
     def errata(self, weight: Weight) -> list[Result]:
-        """The errors of one weight, without those that merely inherit another."""
+        """The errors of one weight, without the other places where each one shows."""
         flawed = (result for result in self.values() if result.flaw)
         return [r for r in flawed if r.flaw and r.flaw.weight is weight and not r.flaw.source]
 
@@ -173,5 +172,13 @@ class Audit(Mapping[str, Result]):
         return f"<Audit: {', '.join(f'{n} {verdict}' for verdict, n in self.counts.items() if n)}>"
 
     def _repr_html_(self) -> str:
-        rows = ((r.id, r.claim.where, r.verdict.value, r.correction or "") for r in self.values())
-        return html_table(("Claim", "Where", "Verdict", "Correction"), rows)
+        rows = (
+            (
+                r.id,
+                r.claim.where,
+                f"{r.verdict}, see {r.correction}" if r.correction else r.verdict,
+                r.statement,
+            )
+            for r in self.values()
+        )
+        return html_table(("Claim", "Where", "Verdict", "Statement"), rows)

@@ -35,7 +35,7 @@ def verify(*claims: str | Claim, progress: Progress | None = None) -> Audit:
     """Judge the given claims, or with none the whole paper. Every verdict is computed afresh.
 
     A claim is an id, or one of your own made with `claim`. `progress(done, total)` is called after
-    each.
+    each. Pass several claims in one call, so that they share the work on their premises.
     """
     if not all(isinstance(claim, str | Claim) for claim in claims):
         raise InputError("verify takes claim ids and claims, each as its own argument")

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from spiketheory.cli.constants import AlphaOption, BetaOption, CorrectedFlag, SchemeOption
 from spiketheory.cli.output import JsonFlag, print_json
 from spiketheory.errors import InputError
 
@@ -23,16 +24,10 @@ def command(
         list[str] | None,
         typer.Option("--set", metavar="NAME=VALUE", help="An exact value, such as n=16."),
     ] = None,
-    scheme: Annotated[
-        str, typer.Option(metavar="fixed|adaptive", help="Whose constants, and the default α.")
-    ] = "fixed",
-    alpha: Annotated[
-        str | None, typer.Option(metavar="A", help="α: by default 16.5 (fixed) or 4.7 (adaptive).")
-    ] = None,
-    beta: Annotated[str | None, typer.Option(metavar="B", help="β: by default α/4.")] = None,
-    corrected: Annotated[
-        bool, typer.Option("--corrected", help="Use the corrected formulas, not the printed ones.")
-    ] = False,
+    scheme: SchemeOption = "fixed",
+    alpha: AlphaOption = None,
+    beta: BetaOption = None,
+    corrected: CorrectedFlag = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Prove or refute your own statement. Exits 0 if proved, 1 if refuted, 3 if undecided."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import sympy as sp
 
-from spiketheory.instances.points import edged, geometric, ring
+from spiketheory.instances.points import INSIDE, edged, geometric, ring
 from spiketheory.instances.scene import Scene
 from spiketheory.proving.arrays import Array, evaluate
 from spiketheory.proving.bounds import Comparison
@@ -47,12 +47,13 @@ class Scenes:
         gain = geometric(cube[1] ** 2, *(self.gains or (1, 1)))
         known = {"kappa": kappa, "q": (kappa * gain) ** -2}
         least = evaluate(self.least_separation, known.__getitem__, exact=False)
-        # A strict hypothesis on the separation excludes the least value itself.
-        half_length, tau_star = ring(least * geometric(cube[2] ** 2, 1 + 1e-9, self.spread), places)
+        half_length, tau_star = ring(
+            least * geometric(cube[2] ** 2, 1 + INSIDE, self.spread), places
+        )
         sizes = geometric(moduli, 1, kappa)
         sizes[0], sizes[1] = 1, kappa
         a_star = sizes * _direction(phases)
-        radius = np.interp(edged(cube[3]), (0, 1), self.radii)
+        radius = (1 - INSIDE) * np.interp(edged(cube[3]), (0, 1), self.radii)
         scale = evaluate(kernel.scale(), lambda _: half_length, exact=False)
         inputs = {
             "n": half_length,
@@ -86,11 +87,10 @@ class NearbyScenes(Scenes):
 
     def inputs(self, size: int, cube: Array) -> dict[str, Array]:
         inputs = super().inputs(size, cube)
-        least = Scene(inputs).X_star / geometric(cube[1] ** 3, 1, 3)
+        least = Scene(inputs).X_star / geometric(cube[1] ** 3, 1 + INSIDE, 3)
         reach = least * (0.001 + 0.489 * edged(cube[4]))
         shifts = reach / (inputs["n"] + 1) * (2 * edged(cube[-size:]) - 1)
-        # Rounding must not carry a location past β.
-        tau = inputs["tau_star"] + (1 - 1e-9) * shifts
+        tau = inputs["tau_star"] + (1 - INSIDE) * shifts
         return {**inputs, "alpha": least, "beta": reach, "tau": tau}
 
 

@@ -13,6 +13,9 @@ from spiketheory.proving.bounds import Comparison, Instances
 from spiketheory.symbolic import kernel
 from spiketheory.symbolic.symbols import X, alpha, beta, n
 
+# How far a family keeps from its boundary, so that a rounded member is still a member.
+INSIDE = 1e-7
+
 
 def separation(locations: Array) -> Array:
     """Δ, the least wrap-around distance between two rows."""
@@ -100,8 +103,8 @@ class SeparatedPoints:
     def inputs(self, size: int, cube: Array) -> dict[str, Array]:
         least = geometric(cube[0], *self.alphas)
         offset = least * np.interp(edged(cube[1]), (0, 1), self.reaches)
-        half_length, tau = ring(least * geometric(cube[2] ** 3, 1, 3), cube[3 : 3 + size])
-        u = offset / (half_length + 1) * (2 * edged(cube[3 + size :]) - 1)
+        half_length, tau = ring(least * geometric(cube[2] ** 3, 1 + INSIDE, 3), cube[3 : 3 + size])
+        u = (1 - INSIDE) * offset / (half_length + 1) * (2 * edged(cube[3 + size :]) - 1)
         return {"n": half_length, "alpha": least, "beta": offset, "tau": tau, "u": u}
 
     def instances(self, inputs: Mapping[str, Array]) -> Points:

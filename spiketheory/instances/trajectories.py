@@ -68,8 +68,7 @@ def run(scheme: str, rate: sp.Expr, inputs: Mapping[str, Array], start: str) -> 
 
 def _edge_instances(bound: Bound, family: Scenes) -> Iterator[tuple[str, dict[str, Array]]]:
     """Starts on the rim of the basin, with the spikes as close as the hypotheses allow."""
-    # Just inside the rim, so that rounding a location cannot carry it outside.
-    rim = replace(family, radii=(family.radii[1] * (1 - 1e-7),) * 2, spread=1.001, packed=True)
+    rim = replace(family, radii=(family.radii[1],) * 2, spread=1.001, packed=True)
     if family.gains:
         rim = replace(rim, gains=(family.gains[0],) * 2)
     for spikes, kappa in SIZES:

@@ -1,6 +1,7 @@
 """(57) to (59) and (64) to (67): the sums of h_ℓ over separated points."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import sympy as sp
@@ -20,6 +21,8 @@ from spiketheory.proving.rules import Rule
 from spiketheory.proving.search import attack
 from spiketheory.symbolic import constants
 from spiketheory.symbolic.symbols import Delta, X, alpha, beta, n, t
+
+step = partial(claim, given="Assume Lemma 5's hypotheses.")
 
 POWERS = range(4)
 OPPOSITE = case(n=3, alpha=2, beta=0, tau=(0, "0.5"))
@@ -89,23 +92,25 @@ def block_shape() -> Evidence:
     return derive("cotangent-bound", *steps, by=(Rule.MEAN_VALUE, Rule.MIDPOINT))
 
 
-@claim("block-sum.neighbours", "(64), lines 1 and 2")
+@step("block-sum.neighbours", "(64), lines 1 and 2, and the display before")
 def neighbours() -> Evidence:
-    """With $r₊$ points to one side and $r₋$ to the other, and $δ = β/(n + 1)$,
+    """With $|cot|$ in $h_ℓ$, $δ = β/(n + 1)$, $r₊$ points to one side and $r₋ = r − 1 − r₊$ to the
+    other, term by term
     $S_ℓ ≤ Σ_{j ≤ r₊} h_ℓ(jΔ − δ) + Σ_{j ≤ r₋} h_ℓ(jΔ − δ)$."""
     tried = attack(LEMMA_5, _each_power(_block_sum), _each_power(_both_sides))
     return derive("block-shape", by=(Rule.COUNTING, Rule.ORDER), tried=tried)
 
 
-@claim("block-sum.balance", "(64), line 3")
+@step("block-sum.balance", "(64), line 3")
 def balance() -> Evidence:
-    """$Σ_{j ≤ r₊} h_ℓ(jΔ − δ) + Σ_{j ≤ r₋} h_ℓ(jΔ − δ) ≤ 2 Σ_{j ≤ ⌈(r − 1)/2⌉} h_ℓ(jΔ − δ)$."""
+    """With $|cot|$ in $h_ℓ$ and $δ = β/(n + 1)$,
+    $Σ_{j ≤ r₊} h_ℓ(jΔ − δ) + Σ_{j ≤ r₋} h_ℓ(jΔ − δ) ≤ 2 Σ_{j ≤ ⌈(r − 1)/2⌉} h_ℓ(jΔ − δ)$."""
     halves = _each_power(lambda power: lambda z: 2 * _comb(z, power, len(z.tau) // 2))
     tried = attack(LEMMA_5, _each_power(_both_sides), halves)
     return derive("block-shape", by=(Rule.COUNTING, Rule.ORDER), tried=tried)
 
 
-@claim(
+@step(
     "block-sum.midpoint",
     "(65), line 1",
     _LIMITS + "$S_ℓ ≤ 2∫_a^b h_ℓ$.",
@@ -115,7 +120,7 @@ def midpoint() -> Evidence:
     return attack(LEMMA_5, _block_sum(0), _integral(0, _UPPER_LIMIT), hint=CLOSE)
 
 
-@claim(
+@step(
     "block-sum.upper-limit",
     "after (65)",
     _LIMITS + "$b ≤ 1/2$.",
@@ -125,7 +130,7 @@ def upper_limit() -> Evidence:
     return attack(LEMMA_5, _UPPER_LIMIT, sp.S.Half, hint=OPPOSITE)
 
 
-@claim(
+@step(
     "block-sum.truncation",
     "(65), line 2",
     _LIMITS + "$2∫_a^b h_ℓ ≤ 2∫_a^{1/2} h_ℓ$.",
@@ -141,10 +146,10 @@ def primitives() -> Evidence:
     return all_of(*(identity(printed.block(p), printed.primitive(p).diff(t)) for p in POWERS))
 
 
-@claim("block-sum.integral", "(67), line 1")
+@step("block-sum.integral", "(67), line 1")
 def integral_bound() -> Evidence:
     """With $|cot|$ in $h_ℓ$, and $a = Δ/2 − β/(n + 1)$,
-    $Δ S_ℓ ≤ 2∫_a^{1/2} h_ℓ = 2 cot^{ℓ+1}(πa)/(π(ℓ + 1))$. For the windows of width $Δ$ about the
+    $Δ S_ℓ ≤ 2∫_a^{1/2} h_ℓ = 2 cot^{ℓ+1}(πa)/(π(ℓ + 1))$. The windows of width $Δ$ about the
     points are disjoint in $[Δ/2, 1 − Δ/2]$, where $max(h_ℓ(t − β/(n + 1)), h_ℓ(t + β/(n + 1)))$ is
     convex."""
     bounds = _each_power(lambda power: _integral(power, sp.S.Half) / Delta)
@@ -160,7 +165,7 @@ def _simplified(power: int, shrunk: sp.Expr) -> sp.Expr:
     return (2 / pi) ** (power + 2) / (Delta * shrunk) ** (power + 1)
 
 
-@claim("block-sum.simplified", "(67), lines 2 and 3")
+@step("block-sum.simplified", "(67), lines 2 and 3")
 def simplified() -> Evidence:
     """$2 cot^{ℓ+1}(πa)/(π(ℓ + 1)) ≤ (2/π)^{ℓ+2}/(Δ(1 − 2β/X))^{ℓ+1} ≤
     (2/π)^{ℓ+2}/(Δ(1 − 2β/α))^{ℓ+1}$."""
@@ -172,7 +177,7 @@ def simplified() -> Evidence:
     return derive("cotangent-bound", *steps, by=(Rule.ORDER,))
 
 
-@claim(
+@step(
     "block-sum.conclusion",
     "after (67)",
     flaw=slip(
@@ -186,7 +191,7 @@ def conclusion() -> Evidence:
     return attack(LEMMA_5, last_line, printed.block_sum_bound(1), hint=OPPOSITE)
 
 
-@claim("block-sum", "(59), for the sums (58)", cites=("block-sum.midpoint", "block-sum.truncation"))
+@step("block-sum", "(59), for the sums (58)", cites=("block-sum.midpoint", "block-sum.truncation"))
 def block_sum_bound() -> Evidence:
     """For $ℓ ≤ 3$, with $cot$ or $|cot|$ in $h_ℓ$,
     $S_ℓ ≤ (2/(πΔ))^{ℓ+2}/((ℓ + 1)(1 − 2β/α)^{ℓ+1})$."""

@@ -1,6 +1,7 @@
 """Every claim of the audit, by id. A module's claims enter it when the module is imported."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from spiketheory.paper.labels import nearest_label
 from spiketheory.proving import claims
@@ -10,15 +11,25 @@ CLAIMS: dict[str, Claim] = {}
 
 
 def claim(
-    id: str, where: str, text: str = "", *, cites: Sequence[str] = (), flaw: Flaw | None = None
+    id: str,
+    where: str,
+    text: str = "",
+    *,
+    given: str = "",
+    cites: Sequence[str] = (),
+    flaw: Flaw | None = None,
 ) -> Callable[[Check], Claim]:
-    """Enter a claim that stands at, or repairs, the place `where` in the paper."""
+    """Enter a claim that stands at, or repairs, the place `where` in the paper.
+
+    `given` is a sentence of standing hypotheses, put before the statement.
+    """
 
     def enter(check: Check) -> Claim:
         if id in CLAIMS:
             raise ValueError(f"two claims have the id {id}")
         label = nearest_label(where)
-        CLAIMS[id] = claims.claim(id, text, label=label, where=where, cites=cites, flaw=flaw)(check)
+        entry = claims.claim(id, text, label=label, where=where, cites=cites, flaw=flaw)(check)
+        CLAIMS[id] = replace(entry, text=f"{given} {entry.text}".strip())
         return CLAIMS[id]
 
     return enter

@@ -68,7 +68,8 @@ def location_gradient() -> Evidence:
     "(32)",
     flaw=false(
         "For complex amplitudes the location block needs a real part, and $conj(a_j)$ in $E₂$. The "
-        "full Hessian is then real and $3r × 3r$. For real amplitudes the formula is right.",
+        "full Hessian is then real and $3r × 3r$. For real amplitudes the formula is right, and "
+        "no later bound is affected, since only moduli are used.",
         "hessian-decomposition.corrected",
     ),
 )

@@ -1,6 +1,7 @@
 """Appendix B, step 1 for both schemes: (71) to (76) and (85) to (90)."""
 
 from collections.abc import Callable
+from typing import Any
 
 import sympy as sp
 from sympy import I, conjugate
@@ -8,12 +9,14 @@ from sympy import I, conjugate
 from spiketheory.instances import matrices
 from spiketheory.instances.matrices import norm
 from spiketheory.instances.scene import Scene
-from spiketheory.paper import printed
-from spiketheory.paper.catalogue import claim, gap, slip
+from spiketheory.paper import catalogue, printed
+from spiketheory.paper.catalogue import gap, slip
 from spiketheory.paper.chain import constant_expressions
 from spiketheory.paper.hypotheses import HESSIAN, SCHEMES, at_truth
+from spiketheory.paper.labels import equation_number
 from spiketheory.proving.arrays import Array, larger, largest, smallest, squared
 from spiketheory.proving.bounds import Term, case, stacked
+from spiketheory.proving.claims import Check, Claim
 from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.judging import derive
 from spiketheory.proving.relations import identity, inequality
@@ -35,6 +38,12 @@ WITH_P = {"fixed": "With $p_j = 1/A²$, ", "adaptive": "With $p_j = 1/|a_{k,j}|�
 def equation(scheme: str, fixed_number: int) -> int:
     """The adaptive proof repeats the fixed one, 14 equations later."""
     return fixed_number + 14 * (scheme == "adaptive")
+
+
+def claim(id: str, where: str, text: str = "", **more: Any) -> Callable[[Check], Claim]:
+    """A step of Appendix B, under the hypotheses of the theorem being proved there."""
+    theorem = 3 if equation_number(where) < equation("adaptive", 71) else 4
+    return catalogue.claim(id, where, text, given=f"Assume Theorem {theorem}'s hypotheses.", **more)
 
 
 def ascending(scheme: str, *terms: Term) -> Evidence:
@@ -106,9 +115,9 @@ def _steps(scheme: str) -> None:
         f"{name}.norms",
         f"({equation(scheme, 73)})" + (", first two inequalities" if scheme == "adaptive" else ""),
         with_p
-        + """$‖S P G S⁻¹ − I‖∞ ≤ ‖diag(1/a*, p a)(D − I) diag(a*, a)‖∞ + m ≤
-        max_j(1/|a*_j|, p_j|a_j|) ‖D − I‖∞ max_j(|a*_j|, |a_j|) + m$, where
-        $m = max_j |p_j|a_j|² − 1|$.""",
+        + """$‖S P G S⁻¹ − I‖∞ ≤ ‖diag(1/a*, p a)(D − I) diag(a*, a)‖∞ + w ≤
+        max_j(1/|a*_j|, p_j|a_j|) ‖D − I‖∞ max_j(|a*_j|, |a_j|) + w$, where
+        $w = max_j |p_j|a_j|² − 1|$.""",
     )
     def norms() -> Evidence:
         def middle(z: Scene) -> Array:
@@ -162,7 +171,7 @@ def _steps(scheme: str) -> None:
     @claim(
         f"{name}.bound",
         f"({equation(scheme, 76)}), second inequality",
-        f"""Under the theorem's hypotheses, with $K_Δ$ at $α = {least}$,
+        f"""With $K_Δ$ at $α = {least}$,
         $‖S P G S⁻¹ − I‖∞ ≤ κ{growth}K_Δ/X² + {diagonal}$.""",
         cites=("lemma-6", f"{name}.lemma-applies"),
     )
@@ -182,9 +191,10 @@ for _scheme in SCHEMES:
     _steps(_scheme)
 
 
-@claim("modulus-ratio", "(74)")
+@catalogue.claim("modulus-ratio", "(74)")
 def modulus_ratio() -> Evidence:
-    """With $b = |a_{k,j} − a*_j|/|a*_j|$, $1 − ε ≤ 1 − b ≤ |a_j|/|a*_j| ≤ 1 + b ≤ 1 + ε$."""
+    """For $θ$ between $θ*$ and $θ_k$, and $b = |a_{k,j} − a*_j|/|a*_j|$,
+    $1 − ε ≤ 1 − b ≤ |a_j|/|a*_j| ≤ 1 + b ≤ 1 + ε$."""
 
     def moved(z: Scene) -> Array:
         return abs(z.a_k / z.a_star - 1)
@@ -315,7 +325,7 @@ def adaptive_diagonal() -> Evidence:
 @claim(
     "gram-step.adaptive.diagonal.2",
     "(89c), last inequality",
-    flaw=gap(
+    flaw=slip(
         "The left side is at least 1 and the right side tends to 0 with $ε$. The step before it "
         "gave too much away; the two ends of (89c) are in the right order.",
         "gram-step.adaptive.diagonal.2.corrected",

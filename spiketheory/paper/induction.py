@@ -30,7 +30,8 @@ from spiketheory.symbolic.constants import sample_ratio
 from spiketheory.symbolic.symbols import A, X_star, a_max, epsilon, kappa, n, offset, q
 
 THEOREM_3 = """Let $n ≥ 2$, $X* ≥ 16.5$, $A ≥ max(1.5‖a*‖∞, ‖a_k‖∞)$ and $ε < 1$. For $θ$ between
-    $θ*$ and $θ_k$ with $‖τ − τ*‖∞ ≤ Δ(τ*)/4$, $‖S P H(θ) S⁻¹ − I‖∞ ≤ 1 − q(1 − ε)² +
+    $θ*$ and $θ_k$ with $‖τ − τ*‖∞ ≤ Δ(τ*)/4$, the true Hessian has
+    $‖S P H(θ) S⁻¹ − I‖∞ ≤ 1 − q(1 − ε)² +
     (4 · 2.13 + 44.42 ε)(1 + ε)² κ/X*²{}$."""
 _RADIUS = {scheme: printed.SCHEMES[scheme].radius for scheme in SCHEMES}
 _COUPLINGS = {kappa: (1, oo), X_star: (0, oo)}
@@ -47,8 +48,8 @@ def hessian_deviation(scheme: str) -> Term:
     THEOREM_3.format(""),
     cites=("lemma-6", "lemma-7.1", "lemma-7.2", "hessian-decomposition"),
     flaw=false(
-        "It inherits Lemma 7's omission of a spike's own term, which does not shrink as the spikes "
-        "move apart.",
+        "The bound rests on Lemma 7, and so lacks a spike's own term. That term does not shrink as "
+        "the spikes move apart.",
         "theorem-3.corrected",
     ),
 )
@@ -76,13 +77,14 @@ def theorem_4() -> Evidence:
 
 @claim("descent-equation", "(28)")
 def descent_equation() -> Evidence:
-    """$S(θ_{k+1} − θ*) = (I − S P_k (∫₀¹ H(θ* + u(θ_k − θ*)) du) S⁻¹) S(θ_k − θ*)$."""
+    """With the true Hessian,
+    $S(θ_{k+1} − θ*) = (I − S P_k (∫₀¹ H(θ* + u(θ_k − θ*)) du) S⁻¹) S(θ_k − θ*)$."""
     return derive("residual-vanishes", by=(Rule.MEAN_VALUE, Rule.LINEARITY))
 
 
 @claim("contraction", "(30), and the first lines of (44) and (50)")
 def contraction() -> Evidence:
-    """With $M(θ) = I − S P_k H(θ) S⁻¹$ along the segment from $θ*$ to $θ_k$,
+    """With the true Hessian, and $M(θ) = I − S P_k H(θ) S⁻¹$ along the segment from $θ*$ to $θ_k$,
     $ε_{k+1} ≤ ‖∫M‖∞ ε_k ≤ (∫‖M‖∞) ε_k ≤ ρ_k ε_k$."""
     return derive("descent-equation", by=(Rule.ROW_SUMS, Rule.TRIANGLE, Rule.ORDER))
 
@@ -91,7 +93,7 @@ def contraction() -> Evidence:
     "proof-1.separation",
     "after (40)",
     flaw=gap(
-        "This needs $A ≥ a*_min$, which the printed hypothesis on $A$ does not give.",
+        "This would follow from $A ≥ a*_min$, which the printed hypothesis on $A$ does not give.",
         "proof-1.separation.corrected",
         source="theorem-1",
     ),
@@ -254,8 +256,8 @@ def induction_step() -> Evidence:
     "proof-2.edge",
     "before (49)",
     flaw=gap(
-        "The left side is at least 1, and is 3/2 at the edge of the basin. With the right value "
-        "the printed argument gives 34.79 in place of 11.60.",
+        "What holds is $1/(1 − ε)² − 1 ≤ 1/2$, which gives the first term of (49). The second term "
+        "needs $1/(1 − ε)² ≤ 3/2$, which turns 11.60 into 34.79.",
         "proof-2.edge.corrected",
     ),
 )
@@ -278,13 +280,17 @@ def edge_factor_corrected() -> Evidence:
 @claim(
     "proof-2.rate.1",
     "(49), line 2",
-    flaw=gap("The factor 1/2 should be 3/2.", "proof-2.rate.1.corrected", source="proof-2.edge"),
+    flaw=gap(
+        "The 1/2 that multiplies $κ/X*²$ should be 3/2.",
+        "proof-2.rate.1.corrected",
+        source="proof-2.edge",
+    ),
 )
 def adaptive_rate_from_theorem_4() -> Evidence:
-    """For $ε ≤ 1 − √(2/3)$, Theorem 4's bound is at most
+    """For $ε ≤ 1 − √(2/3)$ and $X* ≥ 4.7$, Theorem 4's bound is at most
     $1/2 + (4K_Δ + K_θ(1 − √(2/3)))κ/(2X*²)$."""
     line = sp.S.Half + printed.coefficient("adaptive", *_K["adaptive"]) * kappa / X_star**2
-    ranges = {epsilon: (0, _RADIUS["adaptive"]), kappa: (1, oo), X_star: (5, oo)}
+    ranges = {epsilon: (0, _RADIUS["adaptive"]), kappa: (1, oo), X_star: (Rational("4.7"), oo)}
     hint = {epsilon: Rational("0.18"), kappa: 1, X_star: 5}
     return inequality(printed.hessian_bound("adaptive"), line, ranges, hint=hint)
 

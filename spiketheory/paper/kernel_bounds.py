@@ -33,7 +33,9 @@ _sine, _cot, _csc2 = sin(kernel.ANGLE), cot(pi * t), csc(pi * t) ** 2
 @claim("kernel-derivative.0", "(55a)")
 def kernel_itself() -> Evidence:
     """$F_N(t) = sin²(π(n + 1)t)/((n + 1)² sin²(πt))$."""
-    return identity(kernel.derivative(0), printed.DERIVATIVES[0])
+    return derive(
+        "kernel-closed-form", identity(kernel.derivative(0), printed.DERIVATIVES[0]), by=()
+    )
 
 
 @claim(
@@ -52,7 +54,7 @@ def first_derivative() -> Evidence:
 @claim("kernel-derivative.1.corrected", "(55b)", f"{_SHORTHAND}${_FIRST.format('²')}$.")
 def first_derivative_corrected() -> Evidence:
     corrected = 2 * pi * _sine * (cos(kernel.ANGLE) / (n + 1) - _sine * _cot / (n + 1) ** 2) * _csc2
-    return identity(kernel.derivative(1), corrected)
+    return derive("kernel-closed-form", identity(kernel.derivative(1), corrected), by=())
 
 
 @claim(
@@ -60,7 +62,8 @@ def first_derivative_corrected() -> Evidence:
     "(55c)",
     f"{_SHORTHAND}${_SECOND.format(2)}$.",
     flaw=slip(
-        "$2c² + 1$ should be $3c² + 1$. Carried through, $64/(3π²)$ in $C₂$ becomes $32/π²$.",
+        "$2c² + 1$ should be $3c² + 1$. Carried through, $64/(3π²)$ in $C₂$ becomes $32/π²$, but "
+        "(56c) and the printed $C₂$ remain valid.",
         "kernel-derivative.2.corrected",
     ),
 )
@@ -71,12 +74,18 @@ def second_derivative() -> Evidence:
 @claim("kernel-derivative.2.corrected", "(55c)", f"{_SHORTHAND}${_SECOND.format(3)}$.")
 def second_derivative_corrected() -> Evidence:
     missing = 2 * pi**2 / (n + 1) ** 2 * _sine**2 * _cot**2 * _csc2
-    return identity(kernel.derivative(2), printed.DERIVATIVES[2] + missing)
+    return derive(
+        "kernel-closed-form",
+        identity(kernel.derivative(2), printed.DERIVATIVES[2] + missing),
+        by=(),
+    )
 
 
 @claim("kernel-derivative.3", "(55d)", f"{_SHORTHAND}${_THIRD}$.")
 def third_derivative() -> Evidence:
-    return identity(kernel.derivative(3), printed.DERIVATIVES[3])
+    return derive(
+        "kernel-closed-form", identity(kernel.derivative(3), printed.DERIVATIVES[3]), by=()
+    )
 
 
 @claim("trigonometric-bounds", "before (56)")

@@ -35,6 +35,9 @@ _EQUATIONS = """
 """
 EQUATIONS = {int(number): f"eq:{name}" for number, name in re.findall(r"(\d+) (\S+)", _EQUATIONS)}
 
+# Where the label nearest by number is about something else.
+_SAME_SUBJECT = {6: 4, 7: 4, 22: 20}
+
 DEFINITIONS = {
     "eq:Fourier-transform": "(3) defines the Fourier transform",
     "eq:loss_function": "(5) defines the loss",
@@ -50,18 +53,31 @@ DEFINITIONS = {
 
 # Notation that cannot be read literally, so that no check can judge it: (place, printed, meant).
 MISPRINTS = (
+    ("(4)", "the transform of $μ$", "that of $μ*$"),
     ("(6)", "$f$ under the integral", "the point spread function $g$"),
-    ("(24)", "$‖a‖∞$", "$‖a*‖∞$, as in (49)"),
+    ("before (8)", "$δ^{(ℓ)}$ among the Radon measures", "a distribution"),
+    ("(24), and after (35)", "$‖a‖∞$", "$‖a*‖∞$, as in (49)"),
     ("after (31)", "derivatives of $f$", "derivatives of the loss $L$"),
+    ("before Theorem 4", "$S P_k(θ) H S⁻¹$", "$S P_k H(θ) S⁻¹$"),
     ("before (49)", "$1/(1 − ‖S(θ_k − θ*)²‖∞)$", "$1/(1 − ‖S(θ_k − θ*)‖∞)²$"),
     ("(49), second line", "$Δ(τ)$", "$Δ(τ*)$"),
+    ("after (51)", "$a₀$ taken from $u$", "from $u₀$"),
     ("Lemma 5", "$r(r − 1)/2$ offsets", "$r(r − 1)$, one for each ordered pair"),
     ("(56d)", "$|cot(t)| csc²(t)$", "$|cot(πt)| csc²(πt)$"),
     ("(57) to (59)", "$ℓ = 0, 1, 2$", "$ℓ = 0, 1, 2, 3$, since (63) uses $ℓ = 3$"),
     ("(60) to (63)", "a maximum over $i$ on the left only", "each line for a fixed $i$"),
+    ("before (64)", "$S_ℓ(n, τ, β, i)$ and $u_{i,j}$", "$S_ℓ(n, τ, u, i)$ and $u_{i,i±j}$"),
+    ("(70)", "a second bracket after $μ(θ)$", "one bracket"),
     ("(86), first line", "$a^H$ in the right-hand factor", "$a$, as in (33)"),
+    ("(88)", "$∞$ under the whole fraction", "under the norm"),
+    ("(91)", "$|a_k|⁻² E₂$", "$diag(|a_k|⁻²) E₂$"),
+    ("(92)", "$a_{j,k}$", "$a_{k,j}$"),
     ("(102)", "a sum up to $r*$", "a sum up to $r$"),
 )
+
+
+def equation_number(where: str) -> int:
+    return int(re.findall(r"\((\d+)", where)[0])
 
 
 def nearest_label(where: str) -> str:
@@ -69,5 +85,6 @@ def nearest_label(where: str) -> str:
     for name, label in STATEMENTS.items():
         if where.startswith(name):
             return label
-    number = int(re.findall(r"\((\d+)", where)[0])
+    number = equation_number(where)
+    number = _SAME_SUBJECT.get(number, number)
     return EQUATIONS[min(EQUATIONS, key=lambda known: abs(known - number))]

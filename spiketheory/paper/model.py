@@ -48,8 +48,8 @@ def observation_model() -> Evidence:
 
 @claim("autocorrelation", "(6)")
 def autocorrelation() -> Evidence:
-    """The triangle $H(f) = 1 − 2|f|$ on $|f| ≤ 1/2$ is the Fourier transform of
-    $C sin²(πt/2)/(πt/2)²$, with $C = 1/2$."""
+    """The triangle $H(f) = 1 − 2|f|$ has $∫_{−1/2}^{1/2} H(f) cos(2πft) df =
+    C sin²(πt/2)/(πt/2)²$, with $C = 1/2$."""
     f, lag = sp.Symbol("f", real=True), sp.Symbol("t", positive=True)
     inverse = 2 * sp.integrate((1 - 2 * f) * cos(2 * pi * f * lag), (f, 0, Rational(1, 2)))
     return identity(inverse, sin(pi * lag / 2) ** 2 / (pi * lag / 2) ** 2 / 2)
@@ -119,7 +119,22 @@ def gramian() -> Evidence:
     return derive(identity(back, term), by=(Rule.LINEARITY,))
 
 
-@claim("scale-order", "(17), and the text after it")
+@claim("weighted-error", "(17)")
+def weighted_error() -> Evidence:
+    """The entries of $S(θ − θ*)$ have the moduli $|a_j − a*_j|/|a*_j|$ and $s|τ_j − τ*_j|$."""
+    a, a_star = sp.symbols("a a_star")
+    scale, shift = sp.Symbol("s", positive=True), sp.Symbol("d", real=True)
+
+    def squared(z: sp.Expr) -> sp.Expr:
+        return z * sp.conjugate(z)
+
+    return all_of(
+        identity(squared((a - a_star) / a_star), squared(a - a_star) / squared(a_star)),
+        identity(abs(scale * shift), scale * abs(shift)),
+    )
+
+
+@claim("scale-order", "after (17)")
 def scale_order() -> Evidence:
     """$s = √(−F_N″(0))$ is of order $n$: $(2/3)π²n² ≤ s² ≤ (2/3)π²(n + 1)²$."""
     square, factor = kernel.scale() ** 2, 2 * pi**2 / 3

@@ -35,7 +35,11 @@ def _printed_number(scheme: str, name: str, where: str) -> None:
     setting += "$β = 0$" if name == "K_Delta" else "$β = α/4$"
     bound = f"{NAMES.get(name, _COEFFICIENTS[scheme])} ≤ {printed.SCHEMES[scheme].numbers[name]}"
 
-    @claim(number_id(scheme, name), where, f"By the printed formulas at {setting}, ${bound}$.")
+    text = f"By the printed formulas at {setting}, ${bound}$."
+    if name in ("C3", "K_tau", "K_theta", "coefficient"):
+        text += " This is the arithmetic alone: the printed formula for $C₃$ is too small."
+
+    @claim(number_id(scheme, name), where, text)
     def number() -> Evidence:
         return number_at_most(constant_expressions(scheme)[name], printed.number(scheme, name))
 
@@ -61,7 +65,7 @@ def fixed_offset() -> Evidence:
     "offset.adaptive",
     "before (94)",
     flaw=slip(
-        "$4.7/4$ is 1.175. The printed constants were computed with that value.",
+        "1.2 is $4.7/4 = 1.175$, rounded. The printed constants hold at 1.175 and fail at 1.2.",
         "offset.adaptive.corrected",
     ),
 )

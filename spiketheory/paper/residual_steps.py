@@ -9,9 +9,9 @@ from spiketheory.instances import matrices
 from spiketheory.instances.matrices import norm
 from spiketheory.instances.scene import Scene
 from spiketheory.paper import printed
-from spiketheory.paper.catalogue import claim, gap, slip
+from spiketheory.paper.catalogue import gap, slip
 from spiketheory.paper.chain import constant_expressions
-from spiketheory.paper.gram_steps import DIAGONAL, WITH_P, ascending, equation
+from spiketheory.paper.gram_steps import DIAGONAL, WITH_P, ascending, claim, equation
 from spiketheory.paper.hypotheses import HESSIAN, OWN_TERM, SCALARS, SCHEMES, at_truth
 from spiketheory.paper.induction import hessian_deviation
 from spiketheory.proving.arrays import Array, larger, largest
@@ -28,6 +28,7 @@ from spiketheory.symbolic.symbols import (
     epsilon,
     kappa,
     location_error,
+    offset,
     s,
     sigma,
 )
@@ -79,7 +80,8 @@ def _residual_steps(scheme: str) -> None:
         f"({equation(scheme, 77)})",
         with_p + "the lower left block of $S P E S⁻¹$ is $diag(p a*)^H E₁/s$.",
         flaw=slip(
-            "The block is the complex conjugate of this. Only moduli are used afterwards.",
+            "The lower left block is the complex conjugate of the printed one. "
+            "Only moduli are used afterwards.",
             f"{name}.product.corrected",
             source=None if scheme == "fixed" else "residual-step.fixed.product",
         ),
@@ -137,6 +139,18 @@ def _residual_steps(scheme: str) -> None:
             hint = {x: value for x, value in OWN_TERM.items() if x != "A" or scheme == "fixed"}
             return attack(HESSIAN[scheme], residual_norm(scheme), bound, hint=hint)
 
+    @claim(
+        f"{name}.offset",
+        f"before ({equation(scheme, 80)})",
+        "Lemma 7 may be used with $β = α/4$: $ε < 1$ gives $(n + 1)‖τ − τ*‖∞ ≤ σ ≤ α/4$.",
+    )
+    def offset_is_small() -> Evidence:
+        quarter = printed.SCHEMES[scheme].alpha / 4
+        tried = ascending(scheme, offset, sigma, quarter)
+        return derive(
+            "sample-ratio", inequality(printed.RATIO, quarter), by=(Rule.ORDER,), tried=tried
+        )
+
     values = constant_expressions(scheme)
     refuted_by_own_term(
         "substituted",
@@ -174,7 +188,7 @@ def _combining_steps(scheme: str) -> None:
         f"{name}.split",
         f"({equation(scheme, 82)}), line 1, and ({equation(scheme, 71)})",
         "For complex amplitudes, $‖S P H S⁻¹ − I‖∞ ≤ ‖S P (G + E) S⁻¹ − I‖∞$.",
-        flaw=gap(
+        flaw=slip(
             "For complex amplitudes $G + E$ is not the Hessian. The next line is a valid bound.",
             f"{name}.triangle",
             source="hessian-decomposition",

@@ -3,6 +3,7 @@
 import sympy as sp
 from sympy import Rational, oo, pi
 
+from spiketheory.instances.points import SeparatedPoints
 from spiketheory.paper import printed
 from spiketheory.paper.catalogue import claim, false, gap, slip
 from spiketheory.paper.hypotheses import ALL_N, ALL_OFFSETS, LEMMA_5
@@ -83,6 +84,22 @@ def third_derivative_sum() -> Evidence:
     return attack(LEMMA_5, total(3), lemma_5_bound(3, printed.C[3]), hint=hint)
 
 
+@claim(
+    "lemma-5.3.as-used",
+    "(53), at the parameters of Theorem 3",
+    flaw=false(
+        "The printed $C₃$ fails here too, so $K_τ$, $K_θ$ and 276.21 rest on an invalid constant.",
+        "lemma-5.3.corrected",
+        source="lemma-5.3",
+    ),
+)
+def third_derivative_sum_as_used() -> Evidence:
+    """At $α = 16.5$ and $β = 4.125$, $Σ_{j≠i} |F_N‴(τ_j − τ_i + u_{ij})| ≤ C₃(n + 1)³/X²$."""
+    hint = case(n=49, alpha="16.5", beta="4.125", tau=(0, "0.33", "-0.34"), u=("-0.075", "0.075"))
+    family = SeparatedPoints(alphas=(16.5, 16.5), reaches=(0.25, 0.25))
+    return attack(family, total(3), lemma_5_bound(3, printed.C[3]), hint=hint)
+
+
 _true_part("lemma-5.3.corrected", 3, _THIRD.format(64))
 
 
@@ -90,7 +107,7 @@ def _formula(id: str, order: int, text: str, stated: sp.Expr, flaw: Flaw | None 
     @claim(
         id,
         f"(54{'abcd'[order]})",
-        f"""Bounding each term of $F_N{MARKS[order]}$ and integrating gives
+        f"""Bounding each term of the true $F_N{MARKS[order]}$, as (56) does, and integrating gives
         $C{SUBSCRIPTS[order]} = {text}$, with $d = α − 2β$.""",
         flaw=flaw,
     )
@@ -100,8 +117,8 @@ def _formula(id: str, order: int, text: str, stated: sp.Expr, flaw: Flaw | None 
 
 _FLAWS = {
     2: slip(
-        "The true $F_N″$ gives $32/π²$ for $64/(3π²)$. The printed $C₂$ is still valid, by another "
-        "argument.",
+        "The true $F_N″$ gives $32/π²$ for $64/(3π²)$. The printed $C₂$ is a valid bound all the "
+        "same, because (56c) is.",
         "constant-formula.2.corrected",
         source="kernel-derivative.2",
     ),

@@ -177,7 +177,7 @@ def locations_by_mean_value() -> Evidence:
     ),
 )
 def locations_by_lemma_5() -> Evidence:
-    """Under the hypotheses of Lemma 7,
+    """Under the hypotheses of Lemma 7, with $δ = ‖τ − τ*‖∞$,
     $Σ_l sup_{|u| ≤ δ} |F_N″(τ_j − τ_l + u)| ≤ C₂(n + 1)²/X²$."""
     bound = printed.C[2] * (n + 1) ** 2 / X**2
     return attack(

@@ -110,7 +110,7 @@ def guarantee_for(
     *,
     A: Number | None = None,
 ) -> Guarantee:
-    """`guarantee` for one set of true spikes. Each float counts as its shortest decimal."""
+    """`guarantee` for one set of true spikes. Their separation allows for float rounding."""
     size = whole_number(n, "n", 2, 10**15)
     a, tau = spike_arrays(amplitudes, locations)
     if a.ndim != 1:
@@ -118,9 +118,11 @@ def guarantee_for(
     squares = [Fraction(str(z.real)) ** 2 + Fraction(str(z.imag)) ** 2 for z in a.tolist()]
     if min(squares) == 0:
         raise InputError("an amplitude is zero, and the weighted error divides by it")
-    places = sorted(Fraction(str(place)) % 1 for place in tau.tolist())
+    places = sorted(Fraction(place) % 1 for place in tau.tolist())
+    # Each location may have been rounded on its way to a float.
+    doubt = Fraction(math.ulp(abs(tau).max()))
     gaps = [right - left for left, right in pairwise([*places, places[0] + 1])]
-    distance = (size + 1) * min(gaps) if len(places) > 1 else _LONE
+    distance = (size + 1) * max(min(gaps) - doubt, Fraction(0)) if len(places) > 1 else _LONE
     given = _fixed_parameter(scheme, A, "A")
     gain_squared = DEFAULT_GAIN**2 if given is None else given**2 / max(squares)
     return _certify(scheme, distance, max(squares) / min(squares), _radius(radius), gain_squared)
@@ -226,10 +228,10 @@ def _our_rate(
     formulas = {"location": rates.LOCATION_RATES[scheme], "amplitude": rates.AMPLITUDE_RATE}
     bounds = {name: value(rates.spelt_out(formula)) for name, formula in formulas.items()}
     for name, bound in bounds.items():
-        if not bound < 1:
+        if not bound.upper() < 1:
             factor = f"{float(bound):.5g}"
             return None, f"the bound on the {name} errors' factor per step is {factor}, not below 1"
-    return bounds["location"].max(bounds["amplitude"]), "every condition holds"
+    return max(bound.upper() for bound in bounds.values()), "every condition holds"
 
 
 def _paper_rate(
@@ -240,7 +242,7 @@ def _paper_rate(
         return None
     # η < 1 and γ < 1/2 each say that the printed rate is below 1.
     rate = value(printed.RATES[scheme])
-    return rate if rate < 1 else None
+    return rate if rate.upper() < 1 else None
 
 
 def _ball(number: Fraction) -> arb:

@@ -10,7 +10,8 @@ from spiketheory.instances.scene import Scene
 from spiketheory.paper import printed
 from spiketheory.paper.catalogue import claim
 from spiketheory.paper.gram_steps import DIAGONAL, equation
-from spiketheory.paper.hypotheses import HESSIAN, SCHEMES
+from spiketheory.paper.gram_steps import claim as appendix_claim
+from spiketheory.paper.hypotheses import CONVERGENCE, HESSIAN, SCHEMES
 from spiketheory.paper.induction import THEOREM_3, hessian_deviation
 from spiketheory.paper.residual_steps import ERRORS, WEIGHT, WEIGHT_TEXT, coupled, residual_norm
 from spiketheory.paper.summation import VALID_C
@@ -18,13 +19,13 @@ from spiketheory.proving.arrays import Array, conj, real, squared
 from spiketheory.proving.bounds import stacked
 from spiketheory.proving.evidence import Evidence, all_of
 from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import inequality
+from spiketheory.proving.relations import identity, inequality
 from spiketheory.proving.rules import Rule
 from spiketheory.proving.search import THOROUGH, attack
-from spiketheory.repair.one_step import DISC, SQUARED_MODULUS, x
+from spiketheory.repair.one_step import DISC, SETTING, SQUARED_MODULUS, x
 from spiketheory.repair.rates import AMPLITUDE_ROW, FOURTH_MOMENT, LOCATION_ROW, T, spelt_out
 from spiketheory.repair.sums import APART, apart, worst_interference
-from spiketheory.symbolic.symbols import X_star, alpha, beta, epsilon, kappa, q
+from spiketheory.symbolic.symbols import A, X_star, alpha, beta, epsilon, kappa, q
 
 WHERE = {"fixed": "Theorem 3, repaired", "adaptive": "Theorem 4, repaired"}
 OWN_BOUND = {"fixed": DIAGONAL["fixed"] + epsilon**2, "adaptive": DIAGONAL["adaptive"]}
@@ -50,7 +51,11 @@ def _own_entries(z: Scene, scheme: str) -> Array:
     return mixed + abs(step * real(conj(z.a) * z.a_star) * curve + 1)
 
 
-@claim("hessian-rows", WHERE["adaptive"])
+def _location_interference(z: Scene, scheme: str) -> Array:
+    return z.step_size(scheme) * abs(z.a_star) * z.a_max * z.value(spelt_out(LOCATION_ROW))
+
+
+@claim("hessian-rows", WHERE["adaptive"], given=SETTING)
 def hessian_rows() -> Evidence:
     """In $S P H(θ) S⁻¹ − I$, an amplitude's row sums to at most $ε + κ(T₀ + (1 + 2ε)T₁ + εT₂)$. A
     location's row sums to at most $o_j + p_j|a*_j|‖a*‖∞(ε(T₁ + T₂) + (1 + ε)(T₁ + (1 + 2ε)T₂ +
@@ -61,14 +66,16 @@ def hessian_rows() -> Evidence:
             return abs(scaled_hessian(z, scheme)).sum(axis=1).reshape(2, len(z.a), -1)
 
         def location(z: Scene) -> Array:
-            weight = z.step_size(scheme) * abs(z.a_star) * z.a_max
-            return _own_entries(z, scheme) + weight * z.value(spelt_out(LOCATION_ROW))
+            return _own_entries(z, scheme) + _location_interference(z, scheme)
 
-        amplitude = epsilon + kappa * spelt_out(AMPLITUDE_ROW)
-        bounds = stacked([amplitude, location])
+        bounds = stacked([epsilon + kappa * spelt_out(AMPLITUDE_ROW), location])
         return attack(replace(APART, gains=(1, 3)), row_sums, bounds)
 
+    # Entry by entry, in units of ‖a*‖∞: a*_l gives 1, a_l gives 1 + ε, and Z_ℓ its bound.
+    moved, cross = 1 + epsilon, [epsilon * (T[order] + T[order + 1]) for order in range(3)]
     return derive(
+        identity(T[0] + moved * T[1] + cross[1], AMPLITUDE_ROW),
+        identity(cross[1] + moved * (T[1] + moved * T[2] + cross[2]), LOCATION_ROW),
         "hessian-decomposition.corrected",
         "interference",
         "cross-terms",
@@ -81,7 +88,7 @@ def hessian_rows() -> Evidence:
 
 @claim("hessian-own-term.adaptive", WHERE["adaptive"])
 def adaptive_own_term() -> Evidence:
-    """In the adaptive scheme, $o_j$ and $ε$ are both at most $1/(1 − ε)² − 1$."""
+    """In the adaptive scheme with $ε < 1$, $o_j$ and $ε$ are both at most $1/(1 − ε)² − 1$."""
     mismatch = _CURVATURE - SQUARED_MODULUS
     allowed = SQUARED_MODULUS * OWN_BOUND["adaptive"]
     return derive(
@@ -98,7 +105,7 @@ def adaptive_own_term() -> Evidence:
 
 @claim("hessian-own-term.fixed", WHERE["fixed"])
 def fixed_own_term() -> Evidence:
-    """In the fixed scheme with $A ≥ 1.5‖a*‖∞$, $o_j$ and $ε$ are both at most
+    """In the fixed scheme with $ε < 1$ and $A ≥ 1.5‖a*‖∞$, $o_j$ and $ε$ are both at most
     $1 − q(1 − ε)² + ε²$."""
     v = sp.Symbol("v", real=True)  # (|a*_j|/A)²
     ranges = {**_ON_SEGMENT, v: (0, Rational(4, 9)), q: (0, v)}
@@ -121,19 +128,33 @@ def rounded_sums() -> Evidence:
     return all_of(apart(LEAST_SEPARATION, sp.S.One), *bounds)
 
 
+def _weight_holds(scheme: str, weight: sp.Expr) -> Evidence:
+    """That p_j|a*_j|‖a*‖∞ ≤ κ · weight, in units where ‖a*‖∞ = 1."""
+    modulus = sp.Symbol("modulus", positive=True)
+    ranges = {**DISC, kappa: (1, sp.oo), modulus: (1 / kappa, 1), A: (Rational(3, 2), sp.oo)}
+    step = 1 / A**2 if scheme == "fixed" else 1 / (modulus**2 * SQUARED_MODULUS)
+    return inequality(step * modulus, kappa * weight, ranges)
+
+
 def _interference(id: str, scheme: str, radius: sp.Expr, allowed: sp.Expr, text: str) -> None:
     """`allowed` is the room that a bound leaves for the other spikes, in units of κ/X*²."""
-    # p_j|a*_j|‖a*‖∞ is at most κ times this.
     weight = WEIGHT["adaptive"] if scheme == "adaptive" else Rational(4, 9)
 
     @claim(f"hessian-interference.{id}", WHERE[scheme], text)
     def interference() -> Evidence:
         rows = (row.xreplace(ROUNDED_SUMS) for row in (AMPLITUDE_ROW, weight * LOCATION_ROW))
+        added = stacked(
+            [kappa * spelt_out(AMPLITUDE_ROW), lambda z: _location_interference(z, scheme)]
+        )
+        family = HESSIAN[scheme] if radius == 1 else CONVERGENCE[scheme]
         return derive(
+            "hessian-rows",
+            _weight_holds(scheme, weight),
             "interference.monotone",
             "hessian-interference.constants",
             *(inequality(row, allowed, {epsilon: (0, radius)}) for row in rows),
             by=(Rule.ORDER,),
+            tried=attack(family, added, allowed * kappa / X_star**2),
         )
 
 
@@ -154,7 +175,7 @@ _interference(
     "fixed",
     sp.S.One,
     _room(printed.hessian_bound("fixed")),
-    _ADDS.format("ε < 1", "(4 · 2.13 + 44.42 ε)(1 + ε)²κ/X*²", "fixed"),
+    _ADDS.format("ε < 1$, with $A ≥ 1.5‖a*‖∞", "(4 · 2.13 + 44.42 ε)(1 + ε)²κ/X*²", "fixed"),
 )
 _interference(
     "basin",
@@ -178,7 +199,7 @@ def theorem_3_corrected() -> Evidence:
 
 
 def _residual_bound(scheme: str) -> None:
-    @claim(
+    @appendix_claim(
         f"residual-step.{scheme}.bound.corrected",
         f"({equation(scheme, 80)})",
         f"""{ERRORS}$‖S P E S⁻¹‖∞ ≤ (2ε + 1.2ε² + (K_a x + K_τ y)/X²){WEIGHT_TEXT[scheme]}κ$, where
@@ -194,7 +215,7 @@ def _residual_bound(scheme: str) -> None:
             "lemma-7.1.corrected",
             "lemma-7.2.corrected",
             "sample-ratio",
-            inequality(printed.RATIO, least / 4),
+            f"residual-step.{scheme}.offset",
             by=(Rule.ORDER,),
             tried=attack(HESSIAN[scheme], residual_norm(scheme), bound),
         )

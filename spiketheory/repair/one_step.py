@@ -22,6 +22,7 @@ from spiketheory.symbolic.loss import real_part
 from spiketheory.symbolic.symbols import A, a_max, epsilon, kappa, q, s
 
 WHERE = {"fixed": "Theorem 1, repaired", "adaptive": "Theorem 2, repaired"}
+SETTING = "Let $n ≥ 2$ and $X* ≥ α > 2σε$, where $ε < 1$ bounds the weighted error $e$."
 AT_THE_ITERATE = replace(APART, on_segment=False)
 
 # b = a_j/a*_j − 1 has real part x and squared modulus w, and slope is −f'(u)/u.
@@ -69,9 +70,9 @@ def step_formula() -> Evidence:
     )
 
 
-@claim("cross-terms", WHERE["adaptive"])
+@claim("cross-terms", WHERE["adaptive"], given=SETTING)
 def cross_terms() -> Evidence:
-    """If the weighted error is $e ≤ ε$, then for $ℓ ≤ 2$, $Z_ℓ = Σ_{l≠j}(a_l f^{(ℓ)}(s(τ_j − τ_l))
+    """For $ℓ ≤ 2$, $Z_ℓ = Σ_{l≠j}(a_l f^{(ℓ)}(s(τ_j − τ_l))
     − a*_l f^{(ℓ)}(s(τ_j − τ*_l)))$ has $|Z_ℓ| ≤ e‖a*‖∞(T_ℓ + T_{ℓ+1})$."""
 
     def size(order: int) -> Term:
@@ -79,11 +80,11 @@ def cross_terms() -> Evidence:
 
     sizes = stacked(map(size, range(3)))
     bounds = stacked([spelt_out(epsilon * a_max * (T[o] + T[o + 1])) for o in range(3)])
-    rules = Rule.TRIANGLE, Rule.MEAN_VALUE
+    rules = Rule.TRIANGLE, Rule.MEAN_VALUE, Rule.ORDER
     return derive("interference", by=rules, tried=attack(APART, sizes, bounds))
 
 
-@claim("amplitude-step", WHERE["adaptive"])
+@claim("amplitude-step", WHERE["adaptive"], given=SETTING)
 def amplitude_step() -> Evidence:
     """In either scheme, $|b_j⁺| ≤ (ε/2 + κ(T₀ + T₁))e$."""
     e, u = sp.symbols("e u", real=True)
@@ -113,7 +114,7 @@ def _own_part(z: Scene, scheme: str) -> Array:
     return abs(z.u + pull)
 
 
-@claim("location-step.adaptive", WHERE["adaptive"])
+@claim("location-step.adaptive", WHERE["adaptive"], given=SETTING)
 def adaptive_location_step() -> Evidence:
     """In the adaptive scheme, $|u_j⁺| ≤ e(ε + κ(T₁ + T₂))/(1 − ε)$."""
     own, cross = epsilon / (1 - epsilon), kappa * (T[1] + T[2]) / (1 - epsilon)
@@ -153,7 +154,7 @@ def fixed_own_location() -> Evidence:
     )
 
 
-@claim("location-step.fixed", WHERE["fixed"])
+@claim("location-step.fixed", WHERE["fixed"], given=SETTING)
 def fixed_location_step() -> Evidence:
     """In the fixed scheme, let $A² ≥ (1 + ε)‖a*‖∞²$ and
     $g = 1 − 0.4ε² − κ(T₁ + T₂)/√(1 − ε²) ≥ 0$. Then $|u_j⁺| ≤ (1 − q(1 − ε)g)e$."""
@@ -193,7 +194,8 @@ def _theorem(scheme: str, condition: str, location_rate: str) -> None:
         WHERE[scheme],
         f"""Let $n ≥ 2$, $X* ≥ α > 2σε$ and $ε₀ ≤ ε < 1$.{condition} If
         $ρ = max(ε/2 + κ(T₀ + T₁), {location_rate}) < 1$, then the {scheme} scheme has
-        $ε_{{k+1}} ≤ ρε_k$ for every $k$. Any upper bounds may stand for $κ$ and $σ$.""",
+        $ε_{{k+1}} ≤ ρε_k$ for every $k$. Here $ε$ is the radius. Upper bounds may stand for $κ$
+        and $σ$, and a lower one for $q$.""",
     )
     def theorem() -> Evidence:
         family = certified(scheme)

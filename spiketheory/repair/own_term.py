@@ -43,7 +43,7 @@ def fourth_moment() -> Evidence:
 @claim("own-term", WHERE)
 def own_term() -> Evidence:
     """For all real $u$, $0 ≤ 1 − f(u) ≤ u²/2$, $1 − 0.4u² ≤ −f′(u)/u ≤ 1$, $|f′(u)| ≤ |u|$ and
-    $1 − 1.2u² ≤ −f″(u) ≤ 1$. For $f$ is a mean of cosines, with $f″(0) = −1$."""
+    $1 − 1.2u² ≤ −f″(u) ≤ 1$. They hold as $f$ is a mean of cosines with $f″(0) = −1$."""
 
     def own(z: Scene, order: int) -> Array:
         return z.diagonal(z.f_star[order])
@@ -97,7 +97,7 @@ def _corrected_lemma_7(order: int, text: str) -> None:
             "gramian",
             "moving-sum",
             "own-term",
-            by=(Rule.LINEARITY, Rule.TRIANGLE, Rule.MEAN_VALUE),
+            by=(Rule.LINEARITY, Rule.TRIANGLE, Rule.MEAN_VALUE, Rule.ORDER),
             tried=attack(LEMMA_7, residual_field(order), bound, effort=THOROUGH),
         )
 

@@ -11,7 +11,7 @@ from sympy import Rational
 from spiketheory.display import html_table
 from spiketheory.instances.families import Scenes
 from spiketheory.instances.matrices import gram_deviation, norm
-from spiketheory.instances.points import SeparatedPoints
+from spiketheory.instances.points import INSIDE, SeparatedPoints
 from spiketheory.paper import printed
 from spiketheory.paper.chain import constant_expressions
 from spiketheory.paper.hypotheses import LEMMA_6, SCHEMES
@@ -104,7 +104,7 @@ def rate_row(scheme: str, separation: str, dynamic_range: str, radius: str) -> R
         spread=1.5,
         sizes=(2, 3),
     )
-    crowd = replace(family, radii=(float(radius),) * 2, spread=1 + 1e-9, packed=True, sizes=(7,))
+    crowd = replace(family, radii=(float(radius),) * 2, spread=1 + INSIDE, packed=True, sizes=(7,))
     floor = max(_floor(scenes, lambda z: z.contraction(scheme)) for scenes in (family, crowd))
     certificate = guarantee(scheme, separation, dynamic_range, radius)
     setting = f"(n+1)Δ ≥ {separation}, κ = {dynamic_range}, radius {radius}"

@@ -4,9 +4,10 @@ import sympy as sp
 from sympy import Rational, cos, oo, pi, sin
 
 from spiketheory.instances.families import Scenes
+from spiketheory.instances.matrices import gram_deviation, norm
 from spiketheory.instances.points import SeparatedPoints
 from spiketheory.paper.catalogue import claim
-from spiketheory.paper.hypotheses import ALL_OFFSETS, LEMMA_7
+from spiketheory.paper.hypotheses import ALL_OFFSETS, HESSIAN, LEMMA_7
 from spiketheory.paper.kernel_bounds import modulus
 from spiketheory.paper.summation import VALID_C, total
 from spiketheory.proving.arrays import larger
@@ -139,7 +140,7 @@ def _moving_total(order: int) -> Term:
 @claim("moving-sum", "Lemma 7, repaired")
 def moving_sum() -> Evidence:
     """Under the hypotheses of Lemma 7, for any points $ξ_l$ between $τ_l$ and $τ*_l$,
-    $Σ_{l≠j} |F_N^{(ℓ)}(τ_j − ξ_l)| ≤ C_ℓ(n + 1)^ℓ/X²$, with $C₃$ corrected. For the $k$-th
+    $Σ_{l≠j} |F_N^{(ℓ)}(τ_j − ξ_l)| ≤ C_ℓ(n + 1)^ℓ/X²$, with $C₃$ corrected. The $k$-th
     neighbour has $(n + 1)|τ_j − ξ_l| ≥ kX − β$, and also $≥ k min(X, α − β)$."""
     bounds = stacked([VALID_C[order] * sigma**order / X**2 for order in ORDERS])
     return derive(
@@ -158,7 +159,7 @@ def interference() -> Evidence:
     majorants."""
     totals = stacked([_moving_total(order) for order in ORDERS])
     tried = attack(APART, totals, stacked([rates.interference(order) for order in ORDERS]))
-    return derive("line-sum", by=(Rule.COUNTING, Rule.TRIANGLE), tried=tried)
+    return derive("line-sum", by=(Rule.COUNTING, Rule.TRIANGLE, Rule.ORDER), tried=tried)
 
 
 @claim("interference.monotone", "Lemma 7, repaired")
@@ -188,8 +189,11 @@ def worst_interference(least: sp.Expr, radius: sp.Expr) -> dict[sp.Symbol, sp.Ex
 
 
 def apart(least: sp.Expr, radius: sp.Expr) -> Evidence:
-    """That α > 2σε at that corner, as `interference` needs."""
-    return inequality(2 * sample_ratio() * radius, least, strict=True)
+    """That α > 2σε at that corner, and that σ is taken at no more samples than α forces."""
+    return all_of(
+        inequality(2 * sample_ratio() * radius, least, strict=True),
+        inequality(rates.least_samples(least) - 1, max(3, 2 * least), strict=True),
+    )
 
 
 @claim("gram-bound.sharp", "Lemma 6, repaired")
@@ -205,5 +209,7 @@ def sharp_gram_bound() -> Evidence:
         inequality(least, Rational("4.7") - 2 * sample_ratio()),
         inequality(worst[0] + worst[1], 2),
         inequality(worst[1] + worst[2], 2),
+        apart(least, sp.S.Zero),
         by=(Rule.ORDER,),
+        tried=attack(HESSIAN["adaptive"], lambda z: norm(gram_deviation(z)), 2 / X**2),
     )

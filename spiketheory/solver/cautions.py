@@ -25,12 +25,16 @@ def cautions(
         return
     if not found.refinement.converged:
         yield "The fit did not converge: the spikes and their standard errors may be far off."
-    yield from _order_too_high(problem, fit, significant, order, step)
-    if len(left := significant_peaks(problem, found)):
+    left = significant_peaks(problem, found)
+    if fit.count < order:
+        yield _fewer_than_asked(problem, fit, order, peak_left=len(left) > 0)
+    yield from _no_stronger_than_noise(fit, significant, step)
+    if len(left):
+        cause = "a spike was missed" if fit.count < order else "the order may be too low"
         yield (
             f"The residual still has a peak at {_listed(left.locations[:1] / step)} that white "
-            "noise does not explain: the order may be too low, or the signal not a sum of steady "
-            "tones. The standard errors assume white noise."
+            f"noise does not explain: {cause}, or the signal is not a sum of steady tones. The "
+            "standard errors assume white noise."
         )
     gaps = fit.gaps
     if fit.count > 1 and (close := gaps < 0.9 * problem.width).any():
@@ -49,17 +53,17 @@ def cautions(
         yield from _real_samples(problem, fit, significant, step)
 
 
-def _order_too_high(
-    problem: Problem, fit: Fit, significant: np.ndarray, order: int, step: float
-) -> Iterator[str]:
-    if fit.count < order:
-        cause = "they fit the samples to rounding"
-        if not problem.is_exact(fit):
-            cause = "a further one would only duplicate or crowd them"
-        yield (
-            f"The order is too high: {fit.count} of the {order} spikes are returned, since "
-            f"{cause}. The surplus is left out."
-        )
+def _fewer_than_asked(problem: Problem, fit: Fit, order: int, *, peak_left: bool) -> str:
+    cause = "they fit the samples to rounding"
+    if not problem.is_exact(fit):
+        cause = "a further one would only duplicate or crowd them"
+    returned = f"{fit.count} of the {order} spikes are returned, since {cause}."
+    if peak_left:
+        return f"Only {returned}"
+    return f"The order is too high: {returned} The surplus is left out."
+
+
+def _no_stronger_than_noise(fit: Fit, significant: np.ndarray, step: float) -> Iterator[str]:
     if not significant.all():
         yield (
             f"The order may be too high: {np.count_nonzero(~significant)} of the spikes, at "

@@ -72,11 +72,11 @@ class Recovery:
 
     @property
     def convention(self) -> str:
-        first = self.samples // 2
+        first, weights = self.samples // 2, self.psf.replace("fejer", "Fejér")
         return (
             f"x_k = g_k Σ a exp(−2πi k {'τ' if self.step is None else 'step τ'}) for k = −{first} "
-            f"to {self.samples - 1 - first}, with {self.psf} g. So exp(+2πi f t) is a spike at "
-            f"τ = −f, and phases are those at sample {first + 1:,} of {self.samples:,}."
+            f"to {self.samples - 1 - first}, with {weights} weights g. So exp(+2πi f t) is a spike "
+            f"at τ = −f, and phases are those at sample {first + 1:,} of {self.samples:,}."
         )
 
     def table(self, most: int | None = None) -> tuple[tuple[str, ...], list[tuple[str, ...]]]:
@@ -86,9 +86,9 @@ class Recovery:
             (
                 _to_its_error(tau, tau_error),
                 f"{tau_error:.2g}",
-                f"{abs(a):.7g}",
+                _to_its_error(abs(a), a_error),
                 f"{a_error:.2g}",
-                f"{np.angle(a):z.6f}",
+                _to_its_error(float(np.angle(a)), max(a_error / abs(a), 1e-4)),
                 "" if significant else "surplus?",
             )
             for tau, tau_error, a, a_error, significant in zip(

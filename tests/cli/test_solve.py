@@ -112,9 +112,8 @@ def test_samples_from_a_pipe():
     assert json.loads(out)["spikes"][0]["location"] == pytest.approx(0.25)
 
 
-def test_the_tides_at_honolulu(solve):
-    if not TIDE_RECORD.exists() and not os.environ.get("SPIKETHEORY_REQUIRE_ALL"):
-        pytest.skip("the tide record ../shared/data/HNL2010.asc is absent")
+def test_the_tides_at_honolulu(solve, needs):
+    needs(TIDE_RECORD.exists(), "the tide record at ../shared/data/HNL2010.asc")
     status, out, error = solve(TIDE_RECORD, "--column", 2, "--order", 25, "--json")
     assert status == 0, error
     result = json.loads(out)

@@ -1,0 +1,79 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from spiketheory.cli.app import main
+
+SET_UP = "guarantee --scheme adaptive --dynamic-range 1 --radius 0.1835 --separation"
+
+
+@pytest.fixture
+def run(monkeypatch, capsys):
+    def call(line):
+        monkeypatch.setattr(sys, "argv", ["spiketheory", *line.split()])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return stop.value.code or 0, *capsys.readouterr()
+
+    return call
+
+
+def test_help_imports_neither_sympy_nor_scipy():
+    command = [sys.executable, "-X", "importtime", "-m", "spiketheory", "--help"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert "verify" in done.stdout and "typer" in done.stderr
+    assert "sympy" not in done.stderr and "scipy" not in done.stderr
+
+
+def test_the_overview_and_the_full_list(run, audit, monkeypatch):
+    monkeypatch.setattr("spiketheory.audit.running.verify", lambda progress: audit)
+    monkeypatch.setenv("COLUMNS", "120")
+    status, overview, _ = run("verify")
+    assert status == 0 and "fourth-moment" not in overview
+    assert all(word in overview for word in ("theorem-4", "276.21", "Observed", "slip of the pen"))
+    everything = run("verify --all")[1]
+    assert all(id in everything for id in audit)
+
+
+def test_verify_writes_only_json(run):
+    status, out, _ = run("verify lemma-7.1 kernel-curvature --json")
+    assert status == 0
+    assert [entry["verdict"] for entry in json.loads(out)["claims"]] == ["refuted", "proved"]
+
+
+def test_explain(run):
+    status, out, _ = run("explain kernel-derivative.1")
+    assert status == 0 and all(word in out for word in ("refuted", "Witness", "Corrected form"))
+
+
+def test_constants(run):
+    assert json.loads(run("constants --digits 7 --json")[1])["coefficient"] == "276.2007"
+    assert "42.81" in run("constants --scheme adaptive --corrected")[1]
+
+
+def test_guarantee(run):
+    status, out, _ = run(f"{SET_UP} 1.75 --json")
+    assert status == 0 and json.loads(out)["certified"] and not json.loads(out)["paper_applies"]
+    status, out, _ = run(f"{SET_UP} 1.1")
+    assert status == 1 and "location" in out
+    assert "paper's rate" in run(f"{SET_UP} 5")[1]
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("verify lema-6", "lemma-6"),
+        ("explain", "Missing"),
+        ("constants --alpha 4 --beta 2", "beta"),
+        ("constants --digits many", "digits"),
+        ("constants --digits 99999999999", "digits"),
+        (f"{SET_UP} -1", "negative"),
+        (f"{SET_UP} inf", "finite"),
+        ("verfy", "verfy"),
+    ],
+)
+def test_bad_input_exits_2_with_one_line(run, line, cause):
+    status, out, error = run(line)
+    assert (status, out, error.count("\n")) == (2, "", 1) and cause in error
