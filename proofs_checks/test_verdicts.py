@@ -1,0 +1,96 @@
+"""Every verdict is pinned, and the claims hang together."""
+
+import re
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from spiketheory.audit.running import all_claims
+from spiketheory.paper import labels
+from spiketheory.proving.claims import Weight
+from spiketheory.proving.judging import Judge
+from spiketheory.proving.rules import Rule
+
+ROOT = Path(__file__).parent.parent
+PINNED = tomllib.loads((ROOT / "proofs_checks/verdicts.toml").read_text())
+EXPECTED = {id: verdict for verdict, ids in PINNED.items() for id in ids}
+
+
+@pytest.mark.parametrize("id", EXPECTED)
+def test_verdict(audit, id):
+    assert audit[id].verdict == EXPECTED[id], audit[id].grounds
+
+
+def test_every_claim_is_pinned(audit):
+    assert set(audit) == set(EXPECTED)
+    assert audit.passed
+
+
+def test_nothing_refuted_or_merely_tested_lies_beneath_a_proof(audit):
+    for id, result in audit.items():
+        if result.verdict.established:
+            assert all(premise.verdict.established for premise in audit.beneath(id)), id
+
+
+def test_only_derived_claims_trust_rules_and_every_rule_is_needed(audit):
+    for result in audit.values():
+        assert bool(result.trusted) == (result.verdict == "derived"), result.id
+        if result.verdict == "proved":
+            assert all(audit[id].verdict == "proved" for id in result.uses), result.id
+    assert {rule for result in audit.values() for rule in result.evidence.trusted} == set(Rule)
+
+
+@pytest.mark.parametrize("id", PINNED["refuted"])
+def test_a_refutation_has_a_witness_a_reason_and_a_sound_correction(audit, id):
+    result = audit[id]
+    assert result.witness and result.flaw.why
+    assert audit[result.correction].verdict.established
+    assert result.flaw.source is None or audit[result.flaw.source].verdict == "refuted"
+
+
+def test_citations_name_claims(audit):
+    assert {cited for result in audit.values() for cited in result.claim.cites} <= set(audit)
+
+
+def test_tracing_finds_the_premises_that_judging_does(audit):
+    tracer = Judge(all_claims(), tracing=True)
+    assert {id: tracer.judge(id).uses for id in audit} == {id: audit[id].uses for id in audit}
+
+
+@pytest.mark.parametrize("id", ["theorem-1.corrected", "theorem-2"])
+def test_the_solver_is_held_against_the_theorem_at_its_extremes(audit, id):
+    runs = audit[id].runs
+    assert {run.start for run in runs} == {"random", "adversarial"}
+    assert max(run.spikes for run in runs) >= 200
+    assert max(run.dynamic_range for run in runs) == pytest.approx(1000)
+    for run in runs:
+        assert run.errors[0] == pytest.approx(0.5 if "1" in id else 0.1835, abs=1e-4)
+        assert all(e <= run.claimed**k * run.errors[0] for k, e in enumerate(run.errors))
+
+
+def test_the_search_finds_the_failure_of_theorem_1_unaided(audit):
+    assert "search found a counterexample" in audit["theorem-1"].grounds
+
+
+def test_every_label_of_the_paper_has_a_claim_or_asserts_nothing(audit, needs):
+    paper = ROOT.parent / "shared/paper.tex"
+    needs(paper.exists(), "the paper's source at ../shared/paper.tex")
+    found = re.findall(r"\\label\{((?:eq|theo|lem):[^}]*)\}", paper.read_text(encoding="utf-8"))
+    claimed = {result.claim.label for result in audit.values()}
+    assert claimed | set(labels.DEFINITIONS) == set(found)
+    in_order = [label for label in found if label.startswith("eq:")]
+    assert in_order == list(labels.EQUATIONS.values())
+
+
+def test_the_readme_counts_are_current(audit):
+    errors = sum(len(audit.errata(weight)) for weight in Weight)
+    sentence = f"Of {len(audit)} claims, {audit.counts['refuted']} are refuted. They come down to"
+    assert f"{sentence} {errors} errors" in (ROOT / "README.md").read_text(encoding="utf-8")
+
+
+def test_the_written_proof_names_established_claims(audit):
+    text = (ROOT / "docs/proof.md").read_text(encoding="utf-8")
+    names = set(re.findall(r"(?<!`)`([a-z][a-z0-9.-]+)`", text)) - {"derived", "proved"}
+    assert len(names) > 40
+    assert {name for name in names if not audit[name].verdict.established} == set()
