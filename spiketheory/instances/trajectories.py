@@ -92,5 +92,7 @@ def held_against(scheme: str, rate: sp.Expr, family: Scenes) -> Evidence:
     if not runs or not all(trial.observed <= trial.claimed for trial in runs):
         note = "In floating point, a run of the solver did not keep to the claimed rate."
         return Evidence(Verdict.UNDECIDED, (note,), figures={"runs": runs})
-    note = "Every iterate of the solver kept to the rate, until rounding took over."
+    note = (
+        "Every iterate of the solver kept to the rate, until rounding took over or the run ended."
+    )
     return Evidence(Verdict.TESTED, (note,), figures={"runs": runs})

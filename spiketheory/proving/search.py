@@ -28,7 +28,7 @@ class Effort(NamedTuple):
 QUICK, THOROUGH = Effort(8, 1), Effort(20, 6)
 # Below this a ratio above 1 is rounding error. It only decides what is sent for an exact test.
 SUSPICIOUS = 1 + 1e-6
-_TINY = 1e-6
+_ROUNDING = 1e-12
 _SUSPECTS_TRIED = 12
 
 
@@ -47,17 +47,17 @@ def ratios(bound: Bound, inputs: dict[str, Array]) -> Array:
     instances = bound.family.instances(inputs)
     count = next(iter(inputs.values())).shape[-1]
 
-    def excess(left: Term, relation: str, right: Term) -> Array:
+    def excess(left: Term, relation: str, right: Term, allowed: float) -> Array:
         x, y = instances.value(left), instances.value(right)
-        gap = (abs(x - y) if relation == "==" else x - y) / (abs(y) + _TINY)
+        gap = ((abs(x - y) if relation == "==" else x - y) - allowed) / (abs(y) + _ROUNDING**2)
         return np.broadcast_to(gap, (*gap.shape[:-1], count)).reshape(-1, count).max(axis=0)
 
     with np.errstate(all="ignore"):
-        ratio = 1 + excess(bound.left, bound.relation, bound.right)
+        ratio = 1 + excess(bound.left, bound.relation, bound.right, _ROUNDING)
         # An undefined value must not pass as a small one.
         ratio = np.where(np.isnan(ratio), np.inf, ratio)
         for hypothesis in bound.family.hypotheses:
-            admitted = excess(*hypothesis) < (-1e-12 if hypothesis[1] == "<" else 1e-12)
+            admitted = excess(*hypothesis, 0) < (-_ROUNDING if hypothesis[1] == "<" else _ROUNDING)
             ratio = np.where(admitted, ratio, -np.inf)
     return ratio
 

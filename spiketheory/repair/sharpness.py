@@ -83,7 +83,7 @@ def sharpness(*, progress: Callable[[int, int], None] | None = None) -> Sharpnes
 
 
 def _floor(family: Family, quantity: Term) -> float:
-    return _four_places(worst_case(Bound(family, quantity, 1), EFFORT).ratio - 1e-6, math.floor)
+    return _four_places(worst_case(Bound(family, quantity, 1), EFFORT).ratio, math.floor)
 
 
 def _four_places(value: float, direction: Callable[[float], int]) -> float:

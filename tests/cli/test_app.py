@@ -15,7 +15,7 @@ def run(monkeypatch, capsys):
         monkeypatch.setattr(sys, "argv", ["spiketheory", *line.split()])
         with pytest.raises(SystemExit) as stop:
             main()
-        return stop.value.code or 0, *capsys.readouterr()
+        return stop.value.code, *capsys.readouterr()
 
     return call
 
