@@ -18,7 +18,11 @@ from spiketheory.cli import (
 )
 from spiketheory.errors import InputError
 
-app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+app = typer.Typer(
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["--help", "-h"]},
+)
 for _module in (verify, explain, constants, guarantee, sharpness, check, solve, experiment, report):
     app.command(
         _module.__name__.rpartition(".")[2],

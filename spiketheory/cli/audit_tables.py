@@ -33,8 +33,8 @@ def runs(results: Sequence[Result]) -> RenderableType:
             str(run.spikes),
             f"{run.dynamic_range:.4g}",
             f"{run.separation:,.1f}",
-            summary.contraction_factor(run.observed),
-            summary.contraction_factor(run.claimed),
+            _factor(run.observed),
+            _factor(run.claimed),
         )
         for result in results
         for run in result.runs
@@ -54,7 +54,7 @@ def overview(audit: Audit, *, everything: bool) -> Iterator[RenderableType]:
         errata = audit.errata(weight)
         title = f"Errors: {weight} ({len(errata)})"
         if weight is Weight.SLIP and not everything:
-            yield Text.assemble((title, "bold"), "\n", ", ".join(map(_place, errata)))
+            yield Text.assemble((title, "bold"), "\n", ", ".join(result.id for result in errata))
         else:
             yield table(("Where", "Why"), (_erratum(audit, result) for result in errata), title)
     open_claims = [result for result in audit.values() if result.verdict is Verdict.UNDECIDED]
@@ -101,12 +101,12 @@ def _constants(audit: Audit, scheme: str) -> RenderableType:
     return table(headers, rows, f"Constants, {scheme} scheme")
 
 
-def _place(result: Result) -> str:
-    return result.claim.where.split(",")[0]
+def _factor(factor: float) -> str:
+    return summary.contraction_factor(factor).replace("1-", "1 − ", 1)
 
 
 def _erratum(audit: Audit, result: Result) -> tuple[Text, str]:
     why = to_plain(result.flaw.why) if result.flaw else ""
     inherited = len(audit.inheritors(result.id))
-    place = Text.assemble(_place(result), "\n", (result.id, "dim"))
-    return place, why + (f" Inherited by {inherited} more." if inherited else "")
+    place = Text.assemble(result.claim.where.split(",")[0], "\n", (result.id, "dim"))
+    return place, why + (f" Also reaches {inherited} more." if inherited else "")

@@ -10,8 +10,8 @@ from spiketheory.cli.output import JsonFlag, print_json
 from spiketheory.errors import InputError
 
 EXIT_STATUS = {"proved": 0, "refuted": 1, "undecided": 3}
-# Without this, a statement that starts with a minus sign is taken for an option.
-CONTEXT_SETTINGS = {"ignore_unknown_options": True}
+# Without this, a statement that starts with a minus sign is taken for an option, even for -h.
+CONTEXT_SETTINGS = {"ignore_unknown_options": True, "help_option_names": ["--help"]}
 
 
 def command(

@@ -1,5 +1,6 @@
 """The `guarantee` command."""
 
+from decimal import Decimal
 from typing import Annotated
 
 import typer
@@ -15,7 +16,9 @@ def command(
     gain: Annotated[
         str | None, typer.Option(metavar="G", help="A/‖a*‖∞ in the fixed scheme: by default 1.5.")
     ] = None,
-    accuracy: Annotated[str, typer.Option(help="The error to count steps down to.")] = "1e-10",
+    accuracy: Annotated[
+        str, typer.Option(metavar="E", help="The error to count steps down to.")
+    ] = "1e-10",
     as_json: JsonFlag = False,
 ) -> None:
     """Certify a rate for noiseless, Fejér-weighted samples. Exits 1 if none is certified."""
@@ -29,7 +32,11 @@ def command(
         print_json({**fields, "steps": steps, "paper_steps": paper_steps})
     else:
         counts = {f"Steps to {accuracy}": steps, "Steps by the paper's rate": paper_steps}
-        rows = [(name, f"{count:,}") for name, count in counts.items() if count is not None]
+        rows = [
+            (name, f"{count:,}" if count < 10**15 else f"about {Decimal(count):.2e}")
+            for name, count in counts.items()
+            if count is not None
+        ]
         console().print(table((), result.rows() + rows))
         if result.paper_applies and scheme == "fixed":
             console().print("The paper's rate is Theorem 1's, with its hypothesis on A corrected.")

@@ -18,7 +18,7 @@ MAX_DIGITS = 100_000
 
 
 def printed_scheme(scheme: str) -> printed.Scheme:
-    if scheme not in printed.SCHEMES:
+    if not isinstance(scheme, str) or scheme not in printed.SCHEMES:
         raise InputError(f"the scheme must be 'fixed' or 'adaptive', not {scheme!r}")
     return printed.SCHEMES[scheme]
 
@@ -116,6 +116,8 @@ def constants(
     """Evaluate the chain in mpmath to `digits` significant digits, each confirmed in Arb."""
     if isinstance(digits, bool) or not isinstance(digits, int) or not 1 <= digits <= MAX_DIGITS:
         raise InputError(f"digits must be a whole number from 1 to {MAX_DIGITS:,}, not {digits}")
+    if corrected not in (True, False):
+        raise InputError(f"corrected must be True or False, not {corrected!r}")
     exact = constant_expressions(scheme, alpha, beta, corrected)
     decimals = {name: certified_digits(value, digits) for name, value in exact.items()}
     return Constants(scheme, *parameters(scheme, alpha, beta), corrected, decimals)

@@ -1,5 +1,6 @@
 """Running checks, and recording which claims each one rests on."""
 
+import re
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
@@ -36,9 +37,14 @@ class Judge:
     _open: dict[str, list[str]] = field(default_factory=dict)
 
     def find(self, id: str) -> Claim:
+        if not isinstance(id, str):
+            raise InputError(f"a claim id is a string, not {id!r}")
         if id in self.claims:
             return self.claims[id]
-        wanted = str(id).lower().replace(" ", "-")[:100]
+        place = re.compile(rf"\({re.escape(id.strip('()'))}[a-d]?\)")
+        if there := [x.id for x in self.claims.values() if x.label == id or place.search(x.where)]:
+            raise InputError(f"{id!r} is a place, not an id; its claims are {', '.join(there)}")
+        wanted = id.lower().replace(" ", "-")[:100]
         starting = [known for known in self.claims if wanted and known.startswith(wanted)]
         nearest = list(dict.fromkeys(starting[:4] + get_close_matches(wanted, self.claims)))
         hint = f"nearest: {', '.join(nearest)}" if nearest else "`verify --all` lists them"

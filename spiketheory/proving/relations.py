@@ -148,7 +148,10 @@ def inequality(
     listed before it. Only values that meet a symbol's own assumptions count.
     """
     left, right = _exact(left), _exact(right)
-    ends = {x: (_exact(low), _exact(high)) for x, (low, high) in (ranges or {}).items()}
+    ranges = ranges or {}
+    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in ranges.values()):
+        raise InputError("each range must be a pair (low, high)")
+    ends = {x: (_exact(low), _exact(high)) for x, (low, high) in ranges.items()}
     if missing := (left.free_symbols | right.free_symbols) - set(ends):
         raise InputError(f"no range was given for {', '.join(sorted(map(str, missing)))}")
     if any(

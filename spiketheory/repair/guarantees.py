@@ -34,7 +34,8 @@ class Guarantee:
     """If `certified`, each step multiplies ‖S(θ − θ*)‖∞ by at most `rate`, from within `radius`.
 
     `rate` is rounded up. `reason` says which condition fails, if one does. `paper_rate` is the
-    rate of the paper's Theorem 2, or of its Theorem 1 with A ≥ 1.5‖a*‖∞, where that applies.
+    rate of the paper's Theorem 2, or of its Theorem 1 with A ≥ 1.5‖a*‖∞, where that applies. The
+    object is true only if certified.
     """
 
     scheme: str
@@ -47,6 +48,9 @@ class Guarantee:
     paper_applies: bool
     paper_rate: float | None
     _log_rates: tuple[arb | None, arb | None] = field(repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        return self.certified
 
     def steps(self, accuracy: Number, *, paper: bool = False) -> int | None:
         """How many steps certainly bring the error down to `accuracy`; None without a rate."""
@@ -69,8 +73,11 @@ class Guarantee:
             ("Dynamic range", f"{self.dynamic_range:.6g}"),
             ("Radius", _shown(self.radius)),
             ("Certified", "yes" if self.certified else f"no: {self.reason}"),
-            ("Certified rate", str(self.rate or "none")),
-            ("The paper's rate", str(self.paper_rate or "its theorem does not apply")),
+            ("Certified rate", _rate_text(self.rate, self._log_rates[0]) or "none"),
+            (
+                "The paper's rate",
+                _rate_text(self.paper_rate, self._log_rates[1]) or "does not apply",
+            ),
         ]
 
     def _repr_html_(self) -> str:
@@ -130,25 +137,31 @@ def guarantee_for(
 
 def least_separation(
     scheme: str, dynamic_range: Number, radius: Number, *, gain: Number | None = None
-) -> Fraction | None:
+) -> float | None:
     """The least multiple of 0.0001 that `guarantee` certifies as (n+1)Δ, or None if none does."""
 
     def certified(units: int) -> bool:
         return guarantee(scheme, units * RESOLUTION, dynamic_range, radius, gain=gain).certified
 
     enough = 10**20 * math.isqrt(math.ceil(abs(exact_number(dynamic_range, "the dynamic range"))))
-    return _boundary(certified, enough, 0) * RESOLUTION if certified(enough) else None
+    if not certified(enough):
+        return None
+    least = _boundary(certified, enough, 0) * RESOLUTION
+    # A float holds four decimals only up to about 10¹¹.
+    return float(least) if least < 10**11 else math.nextafter(float(_ball(least)), math.inf)
 
 
 def largest_radius(
     scheme: str, separation: Number, dynamic_range: Number, *, gain: Number | None = None
-) -> Fraction | None:
+) -> float | None:
     """The largest multiple of 0.0001 that `guarantee` certifies as radius, or None if none does."""
 
     def certified(units: int) -> bool:
         return guarantee(scheme, separation, dynamic_range, units * RESOLUTION, gain=gain).certified
 
-    return _boundary(certified, 1, int(1 / RESOLUTION)) * RESOLUTION if certified(1) else None
+    return (
+        float(_boundary(certified, 1, int(1 / RESOLUTION)) * RESOLUTION) if certified(1) else None
+    )
 
 
 def _boundary(certified: Callable[[int], bool], inside: int, outside: int) -> int:
@@ -257,6 +270,12 @@ def _rounded_up(rate: arb | None) -> float | None:
     if places > 15:
         return min(1.0, math.nextafter(float(rate.upper()), 2))
     return (int((rate.upper() * 10**places).mid().floor().unique_fmpz()) + 2) / 10**places
+
+
+def _rate_text(rate: float | None, log_rate: arb | None) -> str:
+    if rate is None or log_rate is None:
+        return ""
+    return str(rate) if rate < 1 else f"about 1 − {(-log_rate).str(3, radius=False)}"
 
 
 def _shown(number: Fraction) -> str:

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
+from spiketheory.errors import InputError
 from spiketheory.experiments.convergence import NEARBY, ROUNDING
 from spiketheory.experiments.noise import DYNAMIC_RANGE, NEAR
 from spiketheory.experiments.results import Experiment, Row, curves
@@ -41,6 +42,8 @@ _STEPS_SHOWN = {"fixed": STEPS, "adaptive": 50}
 
 def plot_experiment(experiment: Experiment) -> Figure:
     """The figure for a result of `run_experiment`. Save it with `.savefig`."""
+    if not isinstance(experiment, Experiment):
+        raise InputError(f"expected a result of run_experiment, not {experiment!r}")
     figure = Figure(layout="constrained")
     draw = {"basin": _basin, "convergence": _convergence, "noise": _noise}[experiment.name]
     draw(figure, with_bounds(experiment))

@@ -41,6 +41,12 @@ def test_a_misspelt_id_gets_the_nearest_ones():
         verify("Lemma 7")
 
 
+@pytest.mark.parametrize("place", ["10", "(10)", "eq:simBound1"])
+def test_a_place_in_the_paper_gets_its_claims(place):
+    with pytest.raises(InputError, match="its claims are kernel-curvature"):
+        explain(place)
+
+
 def test_a_crash_is_undecided_and_stops_nothing_else():
     audit = verify(claim("crashes")(lambda: 1 / 0), "kernel-curvature")
     assert [result.verdict for result in audit.values()] == ["undecided", "proved"]

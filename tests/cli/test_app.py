@@ -48,6 +48,11 @@ def test_explain(run):
     assert status == 0 and all(word in out for word in ("refuted", "Witness", "Corrected form"))
 
 
+def test_a_statement_is_never_taken_for_a_call_for_help(run):
+    status, out, _ = run("check -sinh(x)>0 --for x=1..2")
+    assert status == 1 and "refuted" in out
+
+
 def test_constants(run):
     assert json.loads(run("constants --digits 7 --json")[1])["coefficient"] == "276.2007"
     assert "42.81" in run("constants --scheme adaptive --corrected")[1]

@@ -52,6 +52,8 @@ def test_the_tight_termwise_bound_gives_a_smaller_third_constant():
         ({"digits": 0}, "digits"),
         ({"digits": 10**9}, "100,000"),
         ({"scheme": "newton"}, "scheme"),
+        ({"scheme": ["fixed"]}, "scheme"),
+        ({"corrected": "no"}, "True or False"),
     ],
 )
 def test_bad_input(arguments, cause):

@@ -6,7 +6,7 @@ import pytest
 
 from spiketheory import InputError, guarantee, guarantee_for, largest_radius, least_separation
 
-STEP = Fraction(1, 10_000)
+STEP = 0.0001
 
 
 def rate_from_the_written_proof(scheme, alpha, kappa, e):
@@ -68,7 +68,7 @@ def test_where_the_paper_applies(set_up, applies):
 )
 def test_a_refusal_names_the_condition(arguments, gain, cause):
     result = guarantee(*arguments, gain=gain)
-    assert not result.certified and cause in result.reason
+    assert not result and not result.certified and cause in result.reason
     assert result.rate is None and result.steps(1e-3) is None
 
 
@@ -82,13 +82,20 @@ def test_steps_suffice_and_one_fewer_would_not():
 def test_a_rate_too_near_1_for_a_float_is_still_certified():
     result = guarantee("fixed", "1e30", "1e20", 0.5)
     assert result.certified and result.rate == 1 and result.steps("1e-3") > 10**40
+    assert dict(result.rows())["Certified rate"].startswith("about 1 − 2.00e-41")
 
 
 @pytest.mark.parametrize("scheme", ["fixed", "adaptive"])
 def test_the_inverse_questions_are_answered_to_the_last_place(scheme):
     least, widest = least_separation(scheme, 6, 0.2), largest_radius(scheme, 5, 6)
-    assert [guarantee(scheme, x, 6, 0.2).certified for x in (least, least - STEP)] == [True, False]
-    assert [guarantee(scheme, 5, 6, e).certified for e in (widest, widest + STEP)] == [True, False]
+    assert [guarantee(scheme, x, 6, 0.2).certified for x in (least, round(least - STEP, 4))] == [
+        True,
+        False,
+    ]
+    assert [guarantee(scheme, 5, 6, e).certified for e in (widest, round(widest + STEP, 4))] == [
+        True,
+        False,
+    ]
 
 
 def test_the_inverse_questions_may_have_no_answer():
