@@ -19,6 +19,7 @@ from spiketheory.proving.substitution import Undefined, substituted
 Ranges = Mapping[sp.Symbol, tuple[sp.Expr, sp.Expr]]
 
 MAX_HALVINGS = 7
+MAX_DEGREE = 2000  # beyond it FLINT may exhaust memory, and it cannot be interrupted
 _TRIGONOMETRIC = (sp.sin, sp.cos, sp.tan, sp.cot, sp.csc, sp.sec, sp.sinh, sp.cosh, sp.tanh)
 _NOT_EXACT = (sp.Float, sp.nan, sp.zoo, sp.oo, -sp.oo)
 
@@ -79,6 +80,8 @@ def is_nonnegative(expression: sp.Expr, ranges: Ranges, *, strict: bool = False)
         numerator, denominator = ring.fraction(expression)
     except (_NotRational, Undefined):
         return False
+    if _degree(numerator, denominator) > MAX_DEGREE:
+        return False
     if ring.vanishes(numerator):
         return not strict
     return ring.sign(numerator, strict) * ring.sign(denominator, False) == 1
@@ -137,15 +140,17 @@ class _Ring:
             return self.generators[node], one
         if node.is_Pow:
             top, bottom = self.fraction(node.base)[:: 1 if node.exp > 0 else -1]
-            if bottom.is_zero():
+            dense = len(top) > 1 or len(bottom) > 1
+            if bottom.is_zero() or (dense and _degree(top, bottom) * abs(node.exp) > MAX_DEGREE):
                 raise _NotRational
             return top ** abs(int(node.exp)), bottom ** abs(int(node.exp))
         top, bottom = self.fraction(node.args[0])
         for other_top, other_bottom in map(self.fraction, node.args[1:]):
             top = top * other_bottom + other_top * bottom if node.is_Add else top * other_top
             bottom = bottom * other_bottom
-            common = top.gcd(bottom)
-            top, bottom = top / common, bottom / common
+            if _degree(top, bottom) <= MAX_DEGREE:
+                common = top.gcd(bottom)
+                top, bottom = top / common, bottom / common
         return top, bottom
 
     def vanishes(self, polynomial: fmpq_mpoly) -> bool:
@@ -228,6 +233,10 @@ class _Ring:
             rational = sp.Rational(int(value.p), int(value.q))
             coefficients[powers[:count]].append(reduce(mul, monomial, rational))
         return {powers: _exact_sign(reduce(add, parts)) for powers, parts in coefficients.items()}
+
+
+def _degree(*polynomials: fmpq_mpoly) -> int:
+    return max(int(polynomial.total_degree()) for polynomial in polynomials)
 
 
 def _exact_sign(constant: sp.Expr) -> int | None:

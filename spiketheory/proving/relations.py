@@ -14,13 +14,17 @@ from spiketheory.proving.decision import decide
 from spiketheory.proving.digits import agreed_enclosure, short_decimal
 from spiketheory.proving.evidence import Evidence
 from spiketheory.proving.judging import costly
-from spiketheory.proving.substitution import Undefined, substituted
+from spiketheory.proving.substitution import Undefined, substituted, with_constants_held
 from spiketheory.proving.verdicts import Verdict, Witness
 
 Point = Mapping[sp.Symbol, sp.Expr]
 
 MAX_PROBES = 60
 _FRACTIONS = tuple(map(sp.Rational, ("1/10", "1/4", "1", "0", "2/3")))
+_CLOSED_SETS = [
+    sp.Symbol("x", **facts).assumptions0
+    for facts in ({}, {"real": True}, {"nonnegative": True}, {"nonpositive": True})
+]
 _CALCULUS = (sp.Derivative, sp.Integral, sp.Limit)
 _UNSETTLED = Evidence(Verdict.UNDECIDED, ("Neither a proof nor a counterexample was found.",))
 _FAILING_SIGNS = {"==": (-1, 1), "<=": (1,), "<": (0, 1)}
@@ -55,7 +59,10 @@ class Relation:
         return _UNSETTLED
 
     def exact_proof(self) -> str | None:
-        difference = self.right - self.left
+        try:
+            difference = with_constants_held(self.right) - with_constants_held(self.left)
+        except Undefined:
+            return None
         if self.relation == "==":
             return "An exact identity, by normal form." if is_zero(difference) else None
         if self.ranges and is_nonnegative(difference, self.ranges, strict=self.relation == "<"):
@@ -124,7 +131,7 @@ class Relation:
             return _UNSETTLED
         decision = decide(self.left, self.relation, self.right, dict(self.ranges))
         # The enclosures take every symbol as real, so their witness may break its assumptions.
-        if decision.witness and any(x.is_integer or x.is_nonzero for x in self.ranges):
+        if decision.witness and not all(x.assumptions0 in _CLOSED_SETS for x in self.ranges):
             return _UNSETTLED
         return Evidence(decision.verdict, (decision.detail,), decision.witness, subjects=(self,))
 
@@ -200,6 +207,8 @@ def _exact(value: object) -> sp.Expr:
 
 
 def _exact_point(point: Point | None) -> Point | None:
+    if point and any(_exact(value).free_symbols for value in point.values()):
+        raise InputError("a hint must give each symbol a number")
     return point and {symbol: _exact(value) for symbol, value in point.items()}
 
 

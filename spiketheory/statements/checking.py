@@ -163,7 +163,10 @@ def _ends(name: str, given: object, scope: Scope) -> tuple[sp.Expr, sp.Expr]:
         for which, end in zip(("low", "high"), ends, strict=True)
     )
     if low.free_symbols or high.free_symbols:
-        raise InputError(f"the ends of the range of {name} cannot depend on a variable")
+        raise InputError(
+            f"the ends of the range of {name} cannot depend on a variable; range over a "
+            "share instead, as in --for r=0..1/4 --set beta=r*alpha"
+        )
     return low, high
 
 
@@ -178,9 +181,12 @@ def _refuse_misspelt_parameters(names: list[str], scope: Scope) -> None:
 def _require_admissible(alpha: sp.Expr, beta: sp.Expr, box: Box) -> None:
     """The constants are defined for 0 ≤ β < α/2."""
     for condition in ((sp.S.Zero, "<=", beta), (trees.times(sp.S(2), beta), "<", alpha)):
-        if decide(*condition, box, budget=50_000).verdict is not Verdict.PROVED:
-            raise InputError(
-                "the constants need alpha > 0 and 0 <= beta < alpha/2"
-                + (" on the whole box" if alpha.free_symbols or beta.free_symbols else "")
-                + f", but alpha = {trees.spelled(alpha)} and beta = {trees.spelled(beta)}"
-            )
+        decision = decide(*condition, box, budget=50_000)
+        if decision.verdict is Verdict.PROVED:
+            continue
+        found = f", but alpha = {trees.spelled(alpha)} and beta = {trees.spelled(beta)}"
+        if alpha.free_symbols or beta.free_symbols:
+            point = decision.witness.inputs if decision.witness else {}
+            place = ", ".join(f"{name} = {value}" for name, value in point.items())
+            found = " on the whole box" + f", which fails at {place}" * bool(place)
+        raise InputError(f"the constants need alpha > 0 and 0 <= beta < alpha/2{found}")

@@ -17,13 +17,20 @@ PARAMETERS = ("n", "alpha", "beta")
 CONSTANTS = tuple(chain.constant_formulas())
 
 _GREEK = {"π": "pi", "α": "alpha", "β": "beta", "Δ": "Delta", "τ": "tau", "θ": "theta"}
-_SPELLING = str.maketrans(_GREEK | {"′": "'", "″": "''", "‴": "'''"})
+_SUBSCRIPTS = dict(zip("₀₁₂₃", "0123", strict=True))
+_SPELLING = str.maketrans(_GREEK | _SUBSCRIPTS | {"′": "'", "″": "''", "‴": "'''"})
+# The nearest name to each of these means something else.
+_FALSE_FRIENDS = {
+    "N": "the paper's N is 2*n + 1",
+    "log2": "write log(x)/log(2)",
+    "log10": "write log(x)/log(10)",
+}
 _NAME = re.compile(r"[A-Za-zΑ-Ωα-ω][A-Za-zΑ-Ωα-ω0-9_]{0,29}")
 _NUMBERS = {"pi": sp.pi, "e": sp.E, "E": sp.E}
 
 
 def canonical(name: str) -> str:
-    return re.sub(r"^C_(?=\d$)", "C", name.strip().translate(_SPELLING))
+    return re.sub(r"^(C)_(?=\d$)|^(F)_N(?='*$)", r"\1\2", name.strip().translate(_SPELLING))
 
 
 def new_name(given: str) -> str:
@@ -78,6 +85,8 @@ class Scope:
     def _unknown(self, name: str, called: bool) -> str:
         if name.lower() in ("inf", "infinity", "oo"):
             return "every number and every range must be finite"
+        if name in _FALSE_FRIENDS:
+            return f"unknown name {name!r}; {_FALSE_FRIENDS[name]}"
         if called:
             near = nearest(name, functions.ARITIES)
             return f"unknown function {name!r}" + f"; did you mean {near!r}?" * bool(near)

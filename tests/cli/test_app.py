@@ -53,6 +53,11 @@ def test_a_statement_is_never_taken_for_a_call_for_help(run):
     assert status == 1 and "refuted" in out
 
 
+def test_a_statement_may_use_the_papers_notation(run):
+    assert run("check F_N(0)<C₂ --set n=5")[0] == 0
+    assert "2*n + 1" in run("check N>0")[2]
+
+
 def test_constants(run):
     assert json.loads(run("constants --digits 7 --json")[1])["coefficient"] == "276.2007"
     assert "42.81" in run("constants --scheme adaptive --corrected")[1]

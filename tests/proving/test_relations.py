@@ -2,11 +2,12 @@ import pytest
 import sympy as sp
 from sympy import I, Rational, oo, pi
 
-from spiketheory import InputError, identity, inequality
+from spiketheory import InputError, check, identity, inequality
 
 x, y = sp.symbols("x y", real=True)
 p = sp.Symbol("p", positive=True)
 n = sp.Symbol("n", integer=True, positive=True)
+q = sp.Symbol("q", rational=True)
 k = sp.Symbol("k", integer=True)
 
 
@@ -65,11 +66,26 @@ def test_a_failure_far_out_is_never_proved():
         lambda: identity(sp.atan(p) + sp.atan(1 / p), pi / 2, hint={p: -1}),
         lambda: identity(sp.floor(n / 2) + sp.ceiling(n / 2), n, hint={n: Rational(1, 2)}),
         lambda: identity(sp.Integral(2 * y, (y, 0, x)), x**2),
+        lambda: inequality(0, (q - pi) ** 2, {q: (0, 4)}, strict=True),
         lambda: identity(x + y, y + x, hint={x: 1}),
     ],
 )
 def test_true_statements_with_traps_are_never_refuted(evidence):
     assert evidence().verdict != "refuted"
+
+
+def test_a_constant_that_sympy_takes_for_zero_is_not_zero():
+    tiny = Rational(1, 10**6)
+    assert identity(sp.sin(x + sp.acosh(1 + tiny)), sp.sin(x)).verdict == "refuted"
+    assert inequality(x * sp.exp(sp.acosh(1 + x)), x, {x: (tiny, tiny)}).verdict == "refuted"
+    half = Rational(1, 2)
+    assert inequality(2 + x, 2 * sp.exp(sp.acosh(1 + x)), {x: (tiny, half)}).verdict == "proved"
+
+
+def test_enormous_degrees_are_left_to_the_balls():
+    assert identity(sp.sin(10**9 * x) / sp.sin(x), 1).verdict == "refuted"
+    assert inequality(x**10**6, 2, {x: (0, 1)}).verdict == "proved"
+    assert check("F(t) <= 1e-17", {"t": "0.1..1/2"}, {"n": 10**9}).verdict == "refuted"
 
 
 def test_sympy_may_not_round_for_us():
@@ -84,6 +100,8 @@ def test_sympy_may_not_round_for_us():
         (lambda: identity(sp.MatrixSymbol("M", 2, 2), 0), "for a number"),
         (lambda: identity(sp.Symbol("A", commutative=False), 0), "for a number"),
         (lambda: inequality(x, 1), "no range"),
+        (lambda: inequality(x, 1, {x: (0, 1, 2)}), "pair"),
+        (lambda: identity(x, 1, hint={x: y}), "a number"),
         (lambda: inequality(x, 1, {x: (1, 0)}), "empty"),
         (lambda: inequality(x, 1, {x: (0, y), y: (0, 1)}), "listed before"),
         (lambda: inequality(p, 1, {p: (-2, -1)}), "contradicts"),
