@@ -11,6 +11,8 @@ from spiketheory.solver.least_squares import RIDGE, Fit, Problem
 MAX_LENGTH = 400
 # Dividing by the weights multiplies the noise in the faintest sample by this at most.
 MAX_WEIGHT_RATIO = 30
+# A band of a long record is this many bins wide, and so takes as many samples.
+BAND_BINS = 96
 
 
 def subspace_fit(problem: Problem, order: int) -> Fit:
@@ -20,18 +22,34 @@ def subspace_fit(problem: Problem, order: int) -> Fit:
     """
     if problem.N > MAX_LENGTH:
         return problem.no_spikes()
-    run = _longest_run(problem.power * MAX_WEIGHT_RATIO**2 >= problem.power.max())
+    run = _longest_strong_run(problem)
     y = problem.x[run] / problem.weights[run]
     if len(y) < 2 or np.vdot(y, y).real < problem.rounding**2 or problem.energy == 0:
         return problem.no_spikes()
-    rows = min(max(len(y) // 3, 2 * order), len(y) // 2) + 1
-    hankel = y[np.arange(rows)[:, None] + np.arange(len(y) - rows + 1)]
-    locations = _rotations(_signal_basis(hankel, order))
+    locations = _esprit(y, order)
     atoms = problem.atoms(locations)
     adjoint = atoms.conj()
     gram = adjoint @ atoms.T
     gram.flat[:: len(gram) + 1] += RIDGE
     return problem.fit(np.linalg.solve(gram, adjoint @ problem.x), locations)
+
+
+def band_locations(problem: Problem, values: Complexes, centre: float, most: int) -> Reals:
+    """Up to `most` spikes of `values`, which must hold little outside the band around `centre`."""
+    run = _longest_strong_run(problem)
+    y = values[run] / problem.weights[run] * np.exp(2j * math.pi * centre * problem.k[run])
+    # Sums over blocks are a shorter record of the same spikes, in which the band fills the circle.
+    block = max(problem.N // BAND_BINS, 1)
+    y = y[: len(y) // block * block].reshape(-1, block).sum(axis=1)
+    if len(y) < 4 or np.vdot(y, y).real < problem.rounding**2:
+        return np.empty(0)
+    return centre + _esprit(y, min(most, len(y) // 4)) / block
+
+
+def _esprit(y: Complexes, most: int) -> Reals:
+    rows = min(max(len(y) // 3, 2 * most), len(y) // 2) + 1
+    hankel = y[np.arange(rows)[:, None] + np.arange(len(y) - rows + 1)]
+    return _rotations(_signal_basis(hankel, most))
 
 
 def _signal_basis(hankel: Complexes, most: int) -> Complexes:
@@ -61,7 +79,8 @@ def _rotations(basis: Complexes) -> Reals:
     return np.arctan2(roots.imag, roots.real) / (-2 * math.pi)
 
 
-def _longest_run(strong: np.ndarray) -> slice:
+def _longest_strong_run(problem: Problem) -> slice:
+    strong = problem.power * MAX_WEIGHT_RATIO**2 >= problem.power.max()
     if strong.all():
         return slice(None)
     edges = np.flatnonzero(np.diff(strong, prepend=False, append=False)).reshape(-1, 2)
