@@ -16,7 +16,10 @@ from spiketheory.reading.table import (
     Contents,
     Table,
     check_length,
+    quoted,
 )
+
+_CONVERSIONS = {"sparse": "full", "cell": "cell2mat"}
 
 _Named = tuple[str | None, np.ndarray]
 
@@ -47,7 +50,8 @@ def mat_table(path: Path) -> Table:
         with warnings.catch_warnings(action="ignore"), path.open("rb") as stream:
             if matlab.matfile_version(stream)[0] == 2:
                 raise InputError("MATLAB's -v7.3 format is not read: save it with -v7")
-            shapes = [shape for _, shape, _ in matlab.whosmat(stream)]
+            listing = matlab.whosmat(stream)
+            shapes = [shape for _, shape, _ in listing]
             check_length(max((max(shape, default=0) for shape in shapes), default=0))
             if 8 * sum(map(math.prod, shapes)) > MAX_BYTES:
                 raise InputError(f"its variables unpack to more than {MAX_BYTES:,} bytes")
@@ -57,9 +61,17 @@ def mat_table(path: Path) -> Table:
     except Exception:  # So does SciPy's reader.
         raise InputError("it is not a whole MATLAB file: it is cut short or damaged") from None
     arrays = list(_variables(variables, ""))
-    if len(arrays) == 1 and arrays[0][1].ndim == 2:
-        return _table(list(_split(None, arrays[0][1])))
-    return _table([part for name, array in arrays for part in _split(name, array)])
+    lone_matrix = len(arrays) == 1 and arrays[0][1].ndim == 2
+    named = [
+        part for name, array in arrays for part in _split(None if lone_matrix else name, array)
+    ]
+    for name, _, kind in listing:
+        if not named and kind in _CONVERSIONS:
+            raise InputError(
+                f"{quoted(name)} is a {kind} array, which is not read: save the samples as a plain "
+                f"vector, with {_CONVERSIONS[kind]}"
+            )
+    return _table(named)
 
 
 def _variables(struct: dict[str, object], prefix: str) -> Iterator[_Named]:

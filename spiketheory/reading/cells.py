@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 _DIGITS = r"(?:\d[\d.,]*|[.,]\d+)(?:[eEdD][+-]?\d+)?"
-# MATLAB writes 1 + 2i, and Octave and C++ write (1,2).
-_SPACED = re.compile(rf"(?<=[\d.]) *([+-]) *(?={_DIGITS} ?\*?[ijIJ](?![a-zA-Z]))")
+# MATLAB writes 1 + 2i, Julia 1 + 2im, and Octave and C++ write (1,2).
+_SPACED = re.compile(rf"(?<=[\d.]) *([+-]) *(?={_DIGITS} ?\*?(?:im|[ijIJ])(?![a-zA-Z]))")
 _PAIR = re.compile(r"\(\s*([+-]?[\d.]+(?:[eE][+-]?\d+)?)\s*,\s*([+-]?[\d.]+(?:[eE][+-]?\d+)?)\s*\)")
 _UNIT = re.compile(r"(?<=[\d.+-]) ?\*?(?:im|[ijIJ])(?=\)?$)")
 _FORTRAN = re.compile(r"(?<=[\d.])[dD](?=[+-]?\d)")

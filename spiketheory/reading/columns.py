@@ -61,6 +61,18 @@ def choose_columns(
     return Choice(first, second, clock)
 
 
+def left_out_warnings(columns: list[Column], choice: Choice) -> tuple[str, ...]:
+    """About the other half of a pair of real and imaginary columns."""
+    parts = _parts(columns)
+    if parts is None or choice.imaginary is not None or choice.values not in parts:
+        return ()
+    real, imaginary = parts
+    return (
+        f"Only {choice.values} was read, as real samples. For complex ones, pass "
+        f"--column {real.number} --imag {imaginary.number}.",
+    )
+
+
 def _folded(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
@@ -75,7 +87,10 @@ def _find(columns: list[Column], request: str, option: str) -> Column:
         if 1 <= int(request) <= len(columns):
             return columns[int(request) - 1]
         if not any(column.name == request for column in columns):
-            raise InputError(f"{option} {int(request)}: columns count from 1 to {len(columns)}")
+            there = (
+                f"columns count from 1 to {len(columns)}" if columns[1:] else "it has one column"
+            )
+            raise InputError(f"{option} {int(request)}: {there}")
     named = [(column, column.name) for column in columns if column.name is not None]
     wanted = _folded(request)
     matches = (

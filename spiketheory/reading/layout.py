@@ -3,18 +3,30 @@
 import csv
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
+
+import numpy as np
 
 from spiketheory.errors import InputError
 from spiketheory.reading.cells import any_number, is_missing, tidy
 from spiketheory.reading.dates import is_date
+from spiketheory.reading.spacing import looks_like_time
 from spiketheory.reading.table import MAX_COLUMNS, quoted
+
+# Samples may run along this many long rows: times, real parts and imaginary parts.
+MAX_LONG_ROWS = 3
+# MATLAB displays a factor common to a whole matrix above it.
+SCALE_FACTOR = re.compile(r"\s*1\.0+e[+-]\d+ ?\*\s*")
 
 _COMMENT = re.compile(r"\s*\"?(#|%|//|!|```)+")
 # A spreadsheet's #N/A or #DIV/0! is a missing value, not a comment.
 _HASH = re.compile(r"#(?!N/A|NV\b|[A-Z/0]+[!?])")
 _WORD = re.compile(r'"[^"]*"|[^ \t]+')
 _UNIT = re.compile(r"[(\[].*[)\]]")
+_ONE_WORD = re.compile(r"[^\W\d]\S*( ?[(\[].*[)\]])?")
+# R numbers its lines [1] or [1,], and those are labels.
+_PRINTED_ARRAY = re.compile(r"\s*(?:array\()?\[(?!\d+,?\])")
 _STARTS_AS_NUMBER = re.compile(r"[+-]?\d*[.,]\d\S*")
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+(,\d+)?([eE][+-]?\d+)?")
 _ONLY_DECIMAL_COMMA = re.compile(r"-0,\d+.*|[+-]?\d+,0\d+.*")
@@ -33,6 +45,10 @@ class Layout:
     width: int
     headers: list[list[str]]
     rows: list[Row]
+
+
+def is_comment(line: str) -> bool:
+    return _COMMENT.match(tidy(line)) is not None
 
 
 def split(line: str, delimiter: str | None) -> list[str]:
@@ -60,10 +76,16 @@ def split(line: str, delimiter: str | None) -> list[str]:
     return cells
 
 
-def find_layout(lines: list[str], decimal: str | None, by_column: bool) -> Layout:
-    """`decimal` is the mark if the user gave it, and `by_column` whether they chose a column."""
+def is_one_word(name: str) -> bool:
+    """Like "height" or "height (m)", and so more likely a column's name than a title."""
+    return _ONE_WORD.fullmatch(name) is not None
+
+
+def find_layout(lines: list[str], decimal: str | None, asked: Sequence[str]) -> Layout:
+    """`decimal` is the mark if the user gave it, and `asked` holds the columns that they chose."""
     delimiter = _delimiter(lines, decimal)
     layout = _layout(lines, delimiter)
+    _refuse_printed_array(lines[: layout.rows[0][0]])
     if delimiter != "," or decimal is not None or layout.width > 2:
         return layout
     texts = [lines[number - 1].strip() for number, _ in layout.rows]
@@ -71,21 +93,43 @@ def find_layout(lines: list[str], decimal: str | None, by_column: bool) -> Layou
     if not commas or not all(_DECIMAL_COMMA.fullmatch(text) for _, text in commas):
         return layout
     # Lines such as 1,5 are one number, or two.
+    numbers = [int(name) for name in asked if re.fullmatch(r"\d{1,9}", name.strip())]
+    if layout.width == 2 and (len(asked) > 1 or 2 in numbers):
+        return layout
     single = _layout(lines, None)
-    above = split(lines[layout.rows[0][0] - 2], ",") if layout.rows[0][0] > 1 else []
     if any(_ONLY_DECIMAL_COMMA.fullmatch(text) for _, text in commas):
         return single
     if layout.width == 2 and layout.headers:
         return layout
-    if single.headers and len(above) == 1:
+    if single.headers and (len(asked) > len(numbers) or _heads_one_column(lines, layout)):
         return single
-    if by_column:
+    if asked:
         return layout
     raise InputError(
         f"line {commas[0][0]}: {quoted(commas[0][1])} may be one number or two: pass --decimal "
         "comma if it is one, --column 2 if they are time and value, or --column 1 --imag 2 if "
         "they are real and imaginary parts"
     )
+
+
+def _heads_one_column(lines: list[str], layout: Layout) -> bool:
+    """Whether one word stands right above the rows, and no counter comes before their commas."""
+    first = layout.rows[0][0]
+    above = split(lines[first - 2], ",") if first > 1 else []
+    leading = np.array([any_number(cells[0]) for _, cells in layout.rows], complex).real
+    return len(above) == 1 and is_one_word(above[0]) and not looks_like_time(leading)
+
+
+def _refuse_printed_array(lines: list[str]) -> None:
+    """`lines` end with the first row. Above it, brackets that close belong to a title."""
+    for number, line in enumerate(lines, start=1):
+        if _PRINTED_ARRAY.match(line) and (number == len(lines) or "]" not in line):
+            words = re.findall(r"[^\s,\[\]]+", tidy(line[:200]).partition("[")[2])
+            if words and all(any_number(word) is not None for word in words[:2]):
+                raise InputError(
+                    f"line {number}: {quoted(line.split()[0])} is not a number; this looks like a "
+                    "printed array, so save it without brackets, as numpy.savetxt does"
+                )
 
 
 def _is_value(cell: str) -> bool:
@@ -122,7 +166,7 @@ def _delimiter(lines: list[str], decimal: str | None) -> str | None:
 
 def _layout(lines: list[str], delimiter: str | None) -> Layout:
     numbered = [(number, split(line, delimiter)) for number, line in enumerate(lines, start=1)]
-    rows = [row for row in numbered if row[1]]
+    rows = [row for row in numbered if row[1] and not SCALE_FACTOR.fullmatch(lines[row[0] - 1])]
     numeric = [cells for _, cells in rows if any(any_number(c) is not None for c in cells[:50])]
     if not numeric:
         if not rows:
@@ -131,7 +175,7 @@ def _layout(lines: list[str], delimiter: str | None) -> Layout:
         raise InputError(f"it holds no numbers: line {number} has {quoted(cells[-1])}")
     tail = numeric[len(numeric) // 2 :][-40:]
     width = Counter(map(len, tail)).most_common(1)[0][0]
-    if width > MAX_COLUMNS and len(numeric) > 1:
+    if width > MAX_COLUMNS and len(numeric) > MAX_LONG_ROWS:
         raise InputError(f"it has {width:,} columns; the limit is {MAX_COLUMNS:,}")
     typical = [cells for cells in tail if len(cells) == width]
     valued = [

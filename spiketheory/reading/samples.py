@@ -13,9 +13,9 @@ from numpy.typing import DTypeLike
 from spiketheory.display import html_table
 from spiketheory.errors import InputError
 from spiketheory.reading.arrays import mat_table, npy_table
-from spiketheory.reading.columns import Choice, choose_columns
+from spiketheory.reading.columns import Choice, choose_columns, left_out_warnings
 from spiketheory.reading.dates import is_clock
-from spiketheory.reading.spacing import even_date_step, even_step
+from spiketheory.reading.spacing import FallingTimeError, even_date_step, even_step, with_unit
 from spiketheory.reading.table import MAX_BYTES, Column, Contents, Table
 from spiketheory.reading.text import text_encoding, text_table
 
@@ -35,12 +35,13 @@ class Samples:
     """The samples of a file. It stands for `values` wherever an array is expected.
 
     `time_step` is the spacing of the time column, if there is one; for dates it is in seconds, or
-    in months. `description` says which columns were read.
+    in months. `description` says what was read, and `warnings` where the file left doubt.
     """
 
     values: np.ndarray
     time_step: float | None
     description: str
+    warnings: tuple[str, ...] = ()
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> np.ndarray:
         return np.array(self.values, dtype=dtype, copy=copy)
@@ -50,7 +51,8 @@ class Samples:
 
     def _repr_html_(self) -> str:
         first = ", ".join(f"{value:.6g}" for value in self.values[:5])
-        return html_table((), [("Samples", self.description), ("First values", first)])
+        warnings = (("Warning", warning) for warning in self.warnings)
+        return html_table((), [("Samples", self.description), ("First values", first), *warnings])
 
 
 def read_samples(
@@ -80,7 +82,7 @@ def read_samples(
     try:
         with _on_disk(Path(path)) as file:
             table = _table(file, _DECIMAL_MARKS[decimal], [r for r in requests[:2] if r])
-            return _read(table, choose_columns(table.columns, *requests))
+            return _read(table, _choose(table, requests))
     except OSError as error:
         raise InputError(f"cannot read {name}: {error.strerror or error}") from None
     except InputError as error:
@@ -121,6 +123,15 @@ def _table(path: Path, decimal: str | None, asked: Sequence[str]) -> Table:
     raise InputError(f"it is {other or 'not text'}: save the samples as .npy, .mat or CSV")
 
 
+def _choose(table: Table, requests: list[str | None]) -> Choice:
+    try:
+        return choose_columns(table.columns, *requests)
+    except InputError as error:
+        if table.why_unnamed is None:
+            raise
+        raise InputError(f"{table.why_unnamed}; {error}") from None
+
+
 def _read(table: Table, choice: Choice) -> Samples:
     parts = [choice.values, *([choice.imaginary] if choice.imaginary else [])]
     times = _time_columns(table, choice.time)
@@ -133,15 +144,20 @@ def _read(table: Table, choice: Choice) -> Samples:
         values = values.real + 1j * imaginary[0].real
         source = f"{choice.values} + i × {choice.imaginary}"
     values = np.ascontiguousarray(values if values.imag.any() else values.real)
-    description = f"{len(values):,} {'complex' if np.iscomplexobj(values) else 'real'} samples"
+    kind = "complex" if np.iscomplexobj(values) else "real"
+    description = f"{len(values):,} {kind} sample{'s' * (len(values) != 1)}"
     if len(table.columns) > 1:
         description += f" in {source}"
     if (first := contents.place(0)).startswith("line"):
         description += f", from {first}"
+    description = ", ".join((description, *contents.manner))
+    warnings = (*contents.warnings, *left_out_warnings(table.columns, choice))
     if not times or len(values) < 2:
-        return Samples(values, None, description)
+        description += "; no time column was checked"
+        return Samples(values, None, description, (*warnings, *contents.gap_warnings))
     step, unit = _time_step(Contents(contents.arrays[len(parts) :], contents.place), times[0])
-    return Samples(values, step, f"{description}; {times[0]} steps evenly by {step:.9g}{unit}")
+    description += f"; {times[0]} steps evenly by {with_unit(step, unit, 9)}"
+    return Samples(values, step, description, warnings)
 
 
 def _time_columns(table: Table, time: Column | None) -> list[Column]:
@@ -160,5 +176,9 @@ def _time_step(times: Contents, column: Column) -> tuple[float, str]:
         if clocks and is_clock(clocks[0][0]) and ":" not in stamps[0]:
             stamps = stamps + " " + clocks[0]
         return even_date_step(stamps.tolist(), times.place)
+    except FallingTimeError as error:
+        raise InputError(
+            f"{error}: reverse the rows, since with --time none every location would change sign"
+        ) from None
     except InputError as error:
         raise InputError(f"{error} (if {column} is not the time, pass --time none)") from None

@@ -33,16 +33,25 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class Contents:
-    """One array for each column asked for, and the words that point a user to a row of them."""
+    """One array for each column asked for, and the words that point a user to a row of them.
+
+    `manner` says how they were read. `gap_warnings` are those that even times would dispel.
+    """
 
     arrays: list[np.ndarray]
     place: Callable[[int], str]
+    manner: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    gap_warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
+    """`why_unnamed` explains columns without names, if a line may have been meant as a header."""
+
     columns: list[Column]
     read: Callable[[Sequence[Column]], Contents]
+    why_unnamed: str | None = None
 
 
 def quoted(text: str) -> str:

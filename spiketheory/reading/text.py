@@ -1,21 +1,28 @@
 """CSV and whitespace-separated text."""
 
-import cmath
 import codecs
-import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
 from spiketheory.errors import InputError
+from spiketheory.reading import doubts
 from spiketheory.reading.cells import Notation, any_number, infer_notation, is_missing
 from spiketheory.reading.columns import best_header
 from spiketheory.reading.dates import is_date
-from spiketheory.reading.layout import Layout, find_layout, split
+from spiketheory.reading.layout import MAX_LONG_ROWS, Layout, find_layout, split
+from spiketheory.reading.line_count import blocks, may_exceed_limit, numeric_lines
+from spiketheory.reading.rows import (
+    Chunk,
+    cell_at,
+    finite_number,
+    later_rows,
+    line_by_line,
+    wrong_width,
+)
 from spiketheory.reading.table import (
-    MAX_SAMPLES,
     PREVIEW_ROWS,
     Column,
     Contents,
@@ -25,10 +32,7 @@ from spiketheory.reading.table import (
     quoted,
 )
 
-# Room for titles and comments above the most samples allowed.
-MAX_LINES = MAX_SAMPLES + 1000
 _MOST_TITLE_LINES = 100_000
-_CHUNK_BYTES = 2**18
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -59,13 +63,16 @@ def text_encoding(head: bytes) -> str | None:
 
 def text_table(path: Path, encoding: str, decimal: str | None, asked: Sequence[str]) -> Table:
     """`asked` holds the columns that the user chose, by name or by number."""
-    _check_line_count(path)
+    near_limit = may_exceed_limit(path)
     lines = _opening_lines(path, encoding)
-    layout = find_layout(lines, decimal, by_column=bool(asked))
-    if len(layout.rows) == 1 and layout.width > 3:
-        return _single_row(layout, decimal)
+    layout = find_layout(lines, decimal, asked)
+    if near_limit:
+        _check_row_count(path, lines, layout)
+    heading_warnings = tuple(doubts.heading_warnings(lines, layout))
+    if layout.width > 3 and len(layout.rows) <= (1 if layout.headers else MAX_LONG_ROWS):
+        return _along_rows(layout, decimal, heading_warnings)
     names = best_header(layout.headers, asked)
-    cells = [[_cell(row, index) for _, row in layout.rows] for index in range(layout.width)]
+    cells = [[cell_at(row, index) for _, row in layout.rows] for index in range(layout.width)]
     columns = [
         _column(index + 1, names[index] if names else None, cells[index])
         for index in range(layout.width)
@@ -78,28 +85,65 @@ def text_table(path: Path, encoding: str, decimal: str | None, asked: Sequence[s
             )
             for column in wanted
         }
-        chunks = list(_chunks(path, encoding, layout, notations))
-        numbers, *arrays = (np.concatenate(parts) for parts in zip(*chunks, strict=True))
+        chunks, first_row_warnings = _all_rows(path, encoding, lines, layout, notations)
+        empty = np.array([line for chunk in chunks for line in chunk.empty_lines], int)
+        filled = [(chunk.lines, *chunk.arrays) for chunk in chunks if len(chunk.lines)]
+        numbers, *arrays = (np.concatenate(parts) for parts in zip(*filled, strict=True))
         check_length(len(numbers))
-        return Contents(arrays, lambda row: f"line {numbers[row]}")
+        commas = any(_has_decimal_commas(cells[index], notations[index]) for index in notations)
+        return Contents(
+            arrays,
+            lambda row: f"line {numbers[row]}",
+            ("with decimal commas",) if commas else (),
+            (*heading_warnings, *first_row_warnings),
+            tuple(doubts.empty_row_warnings(numbers, empty)),
+        )
 
-    return Table(columns, read)
+    return Table(columns, read, None if names else _why_unnamed(lines, layout))
 
 
-def _check_line_count(path: Path) -> None:
-    """Counting bytes is many times quicker than reading numbers."""
-    if path.stat().st_size <= MAX_LINES:
-        return
-    feeds = returns = run = 0
-    with path.open("rb") as stream:
-        while block := stream.read(2**22):
-            feeds += block.count(b"\n")
-            returns += block.count(b"\r") if not feeds else 0
-            if max(feeds, returns) > MAX_LINES:
-                raise InputError(f"it has more lines than the limit of {MAX_SAMPLES:,} samples")
-            run = 0 if b"\n" in block or b"\r" in block else run + len(block)
-            if run > 2**24:
-                raise InputError("a line is over the limit of 16 MB: save one sample to a line")
+def _all_rows(
+    path: Path,
+    encoding: str,
+    lines: list[str],
+    layout: Layout,
+    notations: dict[int, Notation | None],
+) -> tuple[list[Chunk], list[str]]:
+    """The rows, less the first if it proves to be a header, and any warning about that."""
+    first = layout.rows[0][0]
+
+    def first_row() -> Chunk:
+        return line_by_line([lines[first - 1]], first, layout, notations)
+
+    if not doubts.may_be_header(layout):
+        return [first_row(), *later_rows(path, encoding, layout, notations)], []
+    chunks = list(later_rows(path, encoding, layout, notations))
+    role = doubts.first_row_role(layout, sum(len(chunk.lines) for chunk in chunks))
+    if role is None:
+        return [first_row(), *chunks], []
+    skipped = doubts.first_row_stands_apart(layout)
+    warning = doubts.first_row_warning(layout, role, skipped=skipped)
+    return chunks if skipped else [first_row(), *chunks], [warning]
+
+
+def _check_row_count(path: Path, lines: list[str], layout: Layout) -> None:
+    titles = "".join(lines[: layout.rows[0][0] - 1]).encode()
+    count = numeric_lines(blocks(path)) - numeric_lines([titles])
+    if doubts.first_row_role(layout, count - 1) and doubts.first_row_stands_apart(layout):
+        count -= 1
+    check_length(count)
+
+
+def _why_unnamed(lines: list[str], layout: Layout) -> str | None:
+    number = layout.rows[0][0] - 1
+    if number == 0 or layout.width == 1 or not split(lines[number - 1], layout.delimiter):
+        return None
+    line = quoted(lines[number - 1].strip())
+    return f"line {number} ({line}) does not split into {layout.width} names"
+
+
+def _has_decimal_commas(cells: list[str], notation: Notation | None) -> bool:
+    return notation is not None and notation.mark == "," and any("," in cell for cell in cells)
 
 
 def _opening_lines(path: Path, encoding: str) -> list[str]:
@@ -113,10 +157,6 @@ def _opening_lines(path: Path, encoding: str) -> list[str]:
             if numeric >= PREVIEW_ROWS or (size > 2**20 and numeric >= 20):
                 break
     return lines
-
-
-def _cell(row: list[str], index: int) -> str:
-    return row[index] if index < len(row) else ""
 
 
 def _column(number: int, name: str | None, cells: list[str]) -> Column:
@@ -137,7 +177,7 @@ def _column(number: int, name: str | None, cells: list[str]) -> Column:
 def _notation(layout: Layout, index: int, decimal: str | None) -> Notation:
     if decimal is not None:
         return Notation(decimal, grouped=True)
-    notation = infer_notation((_cell(row, index) for _, row in layout.rows), layout.delimiter)
+    notation = infer_notation((cell_at(row, index) for _, row in layout.rows), layout.delimiter)
     if isinstance(notation, str):
         line = next(number for number, row in layout.rows if notation in row)
         raise InputError(
@@ -147,105 +187,33 @@ def _notation(layout: Layout, index: int, decimal: str | None) -> Notation:
     return notation
 
 
-def _single_row(layout: Layout, decimal: str | None) -> Table:
-    """A row vector, as MATLAB writes one."""
-    line, cells = layout.rows[0]
-    rows = [(line, [cell]) for cell in cells[:PREVIEW_ROWS]]
-    notation = _notation(Layout(layout.delimiter, 1, [], rows), 0, decimal)
-    values = np.array([_number(cell, notation, line, index) for index, cell in enumerate(cells)])
-    contents = Contents([values], lambda row: f"line {line}, column {row + 1}")
-    kind: Kind = "complex" if values.imag.any() else "real"
-    return Table([Column(1, None, kind, values.real)], lambda _: contents)
-
-
-def _chunks(
-    path: Path, encoding: str, layout: Layout, notations: dict[int, Notation | None]
-) -> Iterator[list[np.ndarray]]:
-    """The line numbers and the wanted columns of each stretch of rows. Dates stay text."""
-    first = layout.rows[0][0]
-    with path.open(encoding=encoding, errors="replace") as stream:
-        for _ in range(first - 1):
-            stream.readline()
-        while lines := stream.readlines(_CHUNK_BYTES):
-            chunk = _in_bulk(lines, first, layout, notations)
-            chunk = chunk or _line_by_line(lines, first, layout, notations)
-            if len(chunk[0]):
-                yield chunk
-            first += len(lines)
-
-
-def _in_bulk(
-    lines: list[str], first: int, layout: Layout, notations: dict[int, Notation | None]
-) -> list[np.ndarray] | None:
-    """NumPy's reader, for a stretch in which every line is a full row of finite numbers."""
-    marks = {notation.mark if notation else None for notation in notations.values()}
-    text = "".join(lines)
-    if marks == {","} and "." not in text and layout.delimiter != ",":
-        text = text.replace(",", ".")
-    elif marks != {"."}:
-        return None
-    if not text.isascii() or text.count(")") != text.count("j)"):
-        return None
-    is_complex = "i" in text or "j" in text
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            table = np.loadtxt(
-                text.replace("i", "j").split("\n"),
-                complex if is_complex else float,
-                delimiter=layout.delimiter,
-                comments=None,
-                ndmin=2,
-            )
-    except ValueError:
-        return None
-    if table.shape != (len(lines), layout.width):
-        return None
-    arrays = [table[:, index].copy() for index in notations]
-    if not all(np.isfinite(array).all() for array in arrays):
-        return None
-    return [np.arange(first, first + len(lines)), *arrays]
-
-
-def _line_by_line(
-    lines: list[str], first: int, layout: Layout, notations: dict[int, Notation | None]
-) -> list[np.ndarray]:
-    numbers = []
-    columns: dict[int, list[complex | str]] = {index: [] for index in notations}
-    named = max(map(len, layout.headers), default=0)
-    for number, line in enumerate(lines, start=first):
-        cells = split(line, layout.delimiter)
-        if not cells:
-            continue
-        for index, notation in notations.items():
-            cell = _cell(cells, index)
-            value = cell if notation is None else _number(cell, notation, number, index)
-            columns[index].append(value)
-        # Between blanks, a missing cell shifts the others; so does an extra one anywhere.
-        if len(cells) > max(layout.width, named) or (
-            len(cells) < layout.width and layout.delimiter is None
-        ):
-            raise InputError(
-                f"line {number} has {len(cells)} values where the other lines have {layout.width}"
-            )
-        numbers.append(number)
-    kinds = {index: object if notation is None else None for index, notation in notations.items()}
-    return [np.array(numbers), *(np.array(columns[index], kinds[index]) for index in notations)]
-
-
-def _number(cell: str, notation: Notation, line: int, index: int) -> complex:
-    value = notation.number(cell)
-    if value is not None and cmath.isfinite(value):
-        return value
-    where = f"line {line}, column {index + 1}"
-    if value is not None:
-        cause = "NaN" if cmath.isnan(value) else "infinite"
-        raise InputError(f"{where}: {quoted(cell)} is {cause}; every sample must be finite")
-    if is_missing(cell):
-        shown = f" ({quoted(cell)})" if cell else ""
-        raise InputError(f"{where}: a value is missing{shown}; the samples must have no gap")
-    if any_number(cell) is not None:
-        raise InputError(
-            f"{where}: {quoted(cell)} does not have the decimal mark of the other lines; "
-            "correct it, or pass --decimal comma or --decimal point"
+def _along_rows(layout: Layout, decimal: str | None, doubtful: tuple[str, ...]) -> Table:
+    """A row vector, as MATLAB writes one, or a few. Each row counts as a column."""
+    columns, commas = [], False
+    arrays: list[np.ndarray] = []
+    for number, (line, cells) in enumerate(layout.rows, start=1):
+        rows = [(line, [cell]) for cell in cells[:PREVIEW_ROWS]]
+        notation = _notation(Layout(layout.delimiter, 1, [], rows), 0, decimal)
+        commas = commas or _has_decimal_commas(cells, notation)
+        values = np.array(
+            [finite_number(cell, notation, line, at) for at, cell in enumerate(cells)]
         )
-    raise InputError(f"{where}: {quoted(cell)} is not a number; start the line with # to skip it")
+        if arrays and len(cells) != len(arrays[0]):
+            raise wrong_width(line, len(cells), len(arrays[0]))
+        kind: Kind = "complex" if values.imag.any() else "real"
+        columns.append(Column(number, None, kind, values.real[:PREVIEW_ROWS]))
+        arrays.append(values)
+    several = len(columns) > 1
+    manner = ("with rows taken as columns",) * several + ("with decimal commas",) * commas
+
+    def read(wanted: Sequence[Column]) -> Contents:
+        line = layout.rows[wanted[0].number - 1][0]
+        return Contents(
+            [arrays[column.number - 1] for column in wanted],
+            lambda row: f"line {line}, column {row + 1}",
+            manner,
+            doubtful,
+        )
+
+    why = f"its {len(columns)} long rows are taken as columns" if several else None
+    return Table(columns, read, why)

@@ -3,6 +3,7 @@ import pickle
 import numpy as np
 import pytest
 from scipy.io import savemat
+from scipy.sparse import csc_matrix
 
 from spiketheory import InputError, read_samples, recover
 from spiketheory.reading.table import MAX_BYTES, MAX_SAMPLES
@@ -95,6 +96,13 @@ def test_mat_variables_are_chosen_like_columns(mat):
 def test_bad_arrays(npy, array, cause):
     with pytest.raises(InputError, match=cause):
         read_samples(npy(array))
+
+
+def test_sparse_and_cell_arrays_are_named(mat):
+    with pytest.raises(InputError, match="'x' is a sparse array"):
+        read_samples(mat({"x": csc_matrix(X[:, None])}))
+    with pytest.raises(InputError, match="'c' is a cell array"):
+        read_samples(mat({"c": np.array([X, X[:3]], object)}))
 
 
 def test_files_cut_short(npy, mat):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from spiketheory import InputError, read_samples
-from spiketheory.reading import text
+from spiketheory.reading import line_count, table, text
 
 REAL = [1.5, -2.25, 0.125, 4.0, -0.5, 3.75]
 IMAGINARY = [0.5, 1.25, -3.0, 0.0, 2.5, -1.75]
@@ -47,6 +47,7 @@ def read(tmp_path):
         "Run 12\n2024 measurements\n2024-03-01\n\nheight (m)\n" + lines("{x}"),
         'A report\n""\n' + lines("{x}"),
         "# one\n% two\n// three\n" + lines("{x}") + "# end\n\n\n",
+        "[0.1, 0.5] is the band\n" + lines("{x}"),
         "# 1 2 3\n" * 2000 + lines("{x}"),
         lines("{x}").replace("\n", ","),
         lines("{x}").replace("\n", " "),
@@ -83,6 +84,7 @@ def test_real_samples_however_written(read, content):
         lines("{x} {y:+}i"),
         lines("{x} + {y}i").replace("+ -", "- "),
         lines("{x}+{y}j"),
+        lines("{x} + {y}im").replace("+ -", "- "),
         lines("{x}{y:+}*I"),
         lines(" ({x},{y})"),
         lines("{x}{y:+}i").replace("\n", ","),
@@ -135,6 +137,40 @@ def test_a_comma_that_may_be_a_decimal_mark_or_a_delimiter(read):
     assert read("t,x\n" + content).values.tolist() == [5, 25, 5, 75]
 
 
+@pytest.mark.parametrize("title", ["My measurement", "Measurement", "# value"])
+def test_a_title_does_not_join_two_integer_columns(read, title):
+    content = f"{title}\n0,211\n1,329\n2,526\n3,710\n4,15\n"
+    with pytest.raises(InputError, match=r"line 2: .*one number or two"):
+        read(content)
+    assert read(content, column=2).values.tolist() == [211, 329, 526, 710, 15]
+
+
+def test_only_a_one_word_header_or_an_option_settles_a_decimal_comma(read):
+    rows = "680,9\n941,17\n118,5\n720,25\n"
+    with pytest.raises(InputError, match="one number or two"):
+        read("IQ capture\n" + rows)
+    for samples in (read("level (m)\n" + rows), read("Sea level\n" + rows, column="Sea level")):
+        assert samples.values.tolist() == [680.9, 941.17, 118.5, 720.25]
+        assert "decimal commas" in samples.description
+    samples = read("level\n" + rows, column=1, imag=2)
+    assert samples.values[0] == 680 + 9j
+    assert "decimal commas" not in samples.description
+
+
+def test_two_long_rows_are_two_columns(read):
+    content = lines("{t}").replace("\n", ",") + "\n" + lines("{x}").replace("\n", ",")
+    with pytest.raises(InputError, match=r"rows are taken as columns.*--column 2"):
+        read(content)
+    samples = read(content, column=2)
+    assert (samples.values.tolist(), samples.time_step) == (REAL, 0.25)
+
+
+def test_the_description_says_whether_times_were_checked(read):
+    assert read("1.5\n").description == "1 real sample, from line 1; no time column was checked"
+    monthly = with_times(f"2023-{month:02}-01" for month in range(1, 13))
+    assert read(monthly).description.endswith("steps evenly by 1 month")
+
+
 def test_thousands_separators(read):
     assert read('x\n"1,237.5"\n974.25\n').values.tolist() == [1237.5, 974.25]
     assert read("t;x\n0;1.237,5\n1;974,25\n").values.tolist() == [1237.5, 974.25]
@@ -172,6 +208,12 @@ def test_thousands_separators(read):
         ("a,b\n1,2\n", {"imag": 2}, "needs --column"),
         ("a,b\n1,2\n", {"column": 1, "imag": "a"}, "different columns"),
         ("1\n2\n", {"decimal": "dot"}, "point or comma"),
+        ("re,im\n" + lines("{x},{y}") + "End of data\n", {}, "line 8: 'End of data'.*with #"),
+        (str(np.linspace(-1, 1, 30)), {}, r"line 1: '\[-1.' is not a number.*savetxt"),
+        (str(np.linspace(1, -1, 30)), {}, r"line 1: '\[' is not a number.*savetxt"),
+        ("Real part Imaginary part\n" + lines("{x} {y}"), {}, "line 1 .* not split into 2 names"),
+        (lines("{x}"), {"column": 2}, "it has one column"),
+        ("1 2 3 4 5\n1 2 3 4\n5 4 3 2 1\n", {"column": 1}, "line 2 has 4 values"),
         ("", {}, "no samples"),
         ("time,value\n", {}, "no numbers"),
         ("1\n\x1b[31m__import__('os')\n3\n4\n", {}, r"line 2.*\\x1b"),
@@ -226,6 +268,38 @@ def test_uneven_times_are_refused(read, times, cause, header):
     assert len(read(with_times(times, header), column=2, time="none")) == len(times)
 
 
+@pytest.mark.parametrize(
+    ("rate", "form", "count"),
+    [
+        (360, ".3f", 2000),
+        (400, ".3f", 2000),
+        (499.9, ".3f", 1500),
+        (512, ".3f", 2000),
+        (60, ".2f", 2000),
+        (44100, ".5g", 20_000),
+    ],
+)
+def test_coarsely_rounded_times_pass_and_a_missing_row_does_not(read, rate, form, count):
+    times = [f"{row / rate:{form}}" for row in range(count)]
+    assert read(with_times(times)).time_step == pytest.approx(1 / rate, rel=1e-3)
+    for row in (1, 2, 3, count // 2, count - 2):
+        with pytest.raises(InputError, match=f"line {row + 2}: .*uneven"):
+            read(with_times(times[:row] + times[row + 1 :]))
+
+
+def test_a_wrong_stamp_or_regular_gaps_are_not_taken_for_rounding(read):
+    with pytest.raises(InputError, match=r"line 22: .*out of step"):
+        read(with_times(3 * row + (row == 20) for row in range(100)))
+    for every in (3, 5):
+        with pytest.raises(InputError, match=f"line {every + 1}: .*gap"):
+            read(with_times(row for row in range(100) if row % every != every - 1))
+
+
+def test_falling_times_call_for_reversed_rows(read):
+    with pytest.raises(InputError, match="reverse the rows"):
+        read(with_times(range(9, 0, -1)))
+
+
 def test_a_long_file_read_in_bulk_and_line_by_line(read):
     values = np.random.default_rng(0).standard_normal(60_000).tolist()
     rows = list(map(repr, values))
@@ -238,7 +312,18 @@ def test_a_long_file_read_in_bulk_and_line_by_line(read):
 
 def test_too_many_lines_are_refused_before_any_is_read(read):
     with pytest.raises(InputError, match="limit of 20,000,000"):
-        read("x\n" * (text.MAX_LINES + 1))
+        read("x\n" * (line_count.MAX_LINES + 1))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+@pytest.mark.parametrize("head", ["", "2024 run\n# note\nvalue\n", "0\n"])
+def test_one_row_too_many_is_refused_before_any_is_read(read, monkeypatch, head, encoding):
+    monkeypatch.setattr(line_count, "MAX_SAMPLES", 10)
+    monkeypatch.setattr(table, "MAX_SAMPLES", 10)
+    assert len(read(head + " 1.5\r\n" * 10 + "\n# end\n", encoding)) == 10
+    monkeypatch.delattr(text, "later_rows")
+    with pytest.raises(InputError, match="11 samples are more than the limit"):
+        read(head + " 1.5\r\n" * 10 + "2.5", encoding)
 
 
 def test_the_notebook_table_keeps_a_header_as_text(read):

@@ -1,0 +1,118 @@
+"""Warnings about lines of text that could be samples as well as headings or padding."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from spiketheory.reading.cells import any_number
+from spiketheory.reading.layout import SCALE_FACTOR, Layout, is_one_word, split
+from spiketheory.reading.table import quoted
+
+_LISTED = 5
+_DECIMALS = re.compile(r"[.,]\d|\d[eE][+-]?\d")
+_FAILED_READING = re.compile(r"err(or)?|over(load|flow|range)?|ovl?d?|ol|invalid|fault", re.I)
+_NEARLY_A_NUMBER = re.compile(r"[<>~*]?[+-]?[.,]?\d\S*")
+
+
+def may_be_header(layout: Layout) -> bool:
+    """Whether the first row has a role for some number of rows below it."""
+    cell = layout.rows[0][1][0]
+    return bool(re.fullmatch(r"[0-9]{1,9}", cell) and first_row_role(layout, int(cell)))
+
+
+def first_row_role(layout: Layout, rows_below: int) -> str | None:
+    """What the first row of numbers may be instead of a sample."""
+    cells = layout.rows[0][1]
+    if cells == [str(rows_below)] and rows_below > 3:
+        return "a row count"
+    named = any(layout.width > 1 or is_one_word(names[0]) for names in layout.headers)
+    if not named and cells == [str(index) for index in range(layout.width)]:
+        return "pandas' default header"
+    return None
+
+
+def first_row_stands_apart(layout: Layout) -> bool:
+    """Whether it alone has no decimals, and is not the start of an even column of times."""
+    below = [cells for _, cells in layout.rows[1:]]
+    if len(below) < 3:
+        return False
+    if len(layout.rows[0][1]) < layout.width:
+        return True
+    times = [time for _, row in layout.rows[:4] if (time := any_number(row[0])) is not None]
+    steps = np.diff(times)
+    if layout.width > 1 and len(steps) == 3 and np.allclose(steps, steps[0], rtol=0.05, atol=0):
+        return False
+    return all(any(map(_DECIMALS.search, cells)) for cells in below)
+
+
+def first_row_warning(layout: Layout, role: str, *, skipped: bool) -> str:
+    line, cells = layout.rows[0]
+    row = f"Line {line} ({quoted((layout.delimiter or ' ').join(cells))})"
+    if skipped:
+        return f"{row} was skipped as {role}. If it is a sample, write it with decimals."
+    return f"{row} was read as a sample, but may be {role}. If so, start it with #."
+
+
+def heading_warnings(lines: list[str], layout: Layout) -> Iterator[str]:
+    """About the lines above the first row, which are all skipped."""
+    above = lines[: layout.rows[0][0] - 1]
+    for number, line in enumerate(above, start=1):
+        if SCALE_FACTOR.fullmatch(line):
+            yield (
+                f"Line {number} ({quoted(line.strip())}) looks like MATLAB's scale factor, and was "
+                "not applied: multiply the amplitudes, and any time step, by it."
+            )
+    # Only lines that run straight into the samples can be samples.
+    block: list[tuple[int, list[str]]] = []
+    for number, line in enumerate(above, start=1):
+        cells = split(line, layout.delimiter)
+        block = [*block[-100:], (number, cells)] if cells else []
+    doubtful = [
+        number
+        for (_, previous), (number, cells) in pairwise([(0, []), *block])
+        if _may_be_a_sample(cells, previous, layout.width)
+    ]
+    if doubtful:
+        yield (
+            f"Skipped as a heading: {_lines(doubtful)} ({quoted(above[doubtful[0] - 1].strip())})."
+            " If that stands for samples, the record starts late, which changes the phases."
+        )
+
+
+def empty_row_warnings(filled: np.ndarray, empty: np.ndarray) -> Iterator[str]:
+    """From the line numbers of the samples and of the empty rows."""
+    empty = empty[(filled[0] < empty) & (empty < filled[-1])]
+    if len(empty) == 0:
+        return
+    after = filled.searchsorted(empty) - 1
+    counts = np.bincount(after, minlength=len(filled) - 1)
+    # A double-spaced file has an empty row after every sample.
+    spacing = counts.min() if len(counts) > 1 else 0
+    if len(doubtful := empty[counts[after] > spacing]):
+        yield (
+            f"Skipped as empty: {_lines(doubtful.tolist())}. With no time column to check, an "
+            "empty row may be a missing sample, which would shift all those after it."
+        )
+
+
+def _may_be_a_sample(cells: list[str], previous: list[str], width: int) -> bool:
+    """A failed reading, a damaged number, or one word in every column under the header."""
+    under_header = bool(previous) and all(map(is_one_word, previous))
+    if under_header and width == 1 and any(map(_DECIMALS.search, cells)):
+        return True
+    word = cells[0]
+    if len(set(cells)) > 1 or " " in word:
+        return False
+    if _FAILED_READING.fullmatch(word) or (width == 1 and _NEARLY_A_NUMBER.fullmatch(word)):
+        return True
+    return (
+        under_header and len(previous) == len(cells) == width and word.isupper() and len(word) > 2
+    )
+
+
+def _lines(numbers: list[int]) -> str:
+    shown = ", ".join(map(str, numbers[:_LISTED]))
+    more = f" and {len(numbers) - _LISTED:,} more" if len(numbers) > _LISTED else ""
+    return f"line{'s' * (len(numbers) > 1)} {shown}{more}"
