@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 from rich import box
+from rich.console import Console
 from rich.table import Table
 
 from spiketheory.cli.output import JsonFlag, console, print_json
@@ -63,7 +64,7 @@ def command(
     spacing = None if step is None else _spacing(step)
     samples = read_samples(file, column=column, imag=imag, time=time, decimal=decimal)
     weights = psf if psf in ("flat", "fejer") else _read_psf(psf)
-    recovery = recover(samples.values, order, psf=weights, step=spacing, start=start)
+    recovery = recover(samples, order, psf=weights, step=spacing, start=start)
     if json:
         print_json(_as_json(samples, recovery))
     else:
@@ -111,22 +112,38 @@ def _as_json(samples: "Samples", recovery: "Recovery") -> dict[str, Any]:
         "steps": recovery.steps,
         "units": recovery.units,
         "convention": recovery.convention,
+        "read": samples.description,
         "samples": recovery.samples,
         "time_step": samples.time_step,
         "region": asdict(recovery.region),
     }
 
 
+def _spike_table(out: Console, headers: tuple[str, ...], rows: list[tuple[str, ...]]) -> Table:
+    """A row for each spike or, where that would break a number in two, a few lines for each."""
+    wide = Table(box=box.SIMPLE_HEAD, pad_edge=False)
+    for header in headers:
+        wide.add_column(header, justify="right", overflow="fold")
+    for row in rows:
+        wide.add_row(*row)
+    widths = [max(map(len, column)) for column in zip(headers, *rows, strict=True)]
+    if sum(widths) + 3 * len(widths) - 1 <= out.width:
+        return wide
+    narrow = Table.grid(padding=(0, 2))
+    narrow.add_column(style="bold", no_wrap=True)
+    narrow.add_column(overflow="fold")
+    for location, location_error, modulus, modulus_error, phase, remark in rows:
+        narrow.add_row(headers[0], f"{location} ± {location_error} {remark}")
+        narrow.add_row(headers[2], f"{modulus} ± {modulus_error}")
+        narrow.add_row(headers[4], phase)
+        narrow.add_row()
+    return narrow
+
+
 def _show(samples: "Samples", recovery: "Recovery") -> None:
     out = console()
-    headers, rows = recovery.table()
-    spikes = Table(box=box.SIMPLE_HEAD, pad_edge=False)
-    for header in headers:
-        spikes.add_column(header, justify="right", overflow="fold")
-    for row in rows:
-        spikes.add_row(*row)
-    if rows:
-        out.print(spikes)
+    if len(recovery.locations):
+        out.print(_spike_table(out, *recovery.table()))
     read = samples.description
     if samples.time_step not in (None, 1) and recovery.step is None:
         read += ". Pass that as --step for locations in its units."

@@ -45,9 +45,11 @@ def spike_arrays(
     a = np.atleast_1d(complex_array(amplitudes, names[0], finite=finite))
     tau = np.atleast_1d(real_array(locations, names[1], finite=finite))
     if a.shape[-1] != tau.shape[-1]:
-        raise InputError(
-            f"mismatched shapes: {a.shape[-1]} {names[0]} but {tau.shape[-1]} {names[1]}"
+        counts = (
+            f"{count} {name.removesuffix('s') if count == 1 else name}"
+            for count, name in zip((a.shape[-1], tau.shape[-1]), names, strict=True)
         )
+        raise InputError(f"mismatched shapes: {' but '.join(counts)}")
     if a.shape[-1] == 0:
         raise InputError(f"{names[0]} is empty: there must be at least one spike")
     shape = (*common_shape({names[0]: a.shape[:-1], names[1]: tau.shape[:-1]}), a.shape[-1])

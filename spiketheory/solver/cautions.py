@@ -34,7 +34,7 @@ def cautions(
         yield (
             f"The residual still has a peak at {_listed(left.locations[:1] / step)} that white "
             f"noise does not explain: {cause}, or the signal is not a sum of steady tones. The "
-            "standard errors assume white noise."
+            f"standard errors assume white noise.{_psf_hint(problem)}"
         )
     gaps = fit.gaps
     if fit.count > 1 and (close := gaps < 0.9 * problem.width).any():
@@ -53,11 +53,21 @@ def cautions(
         yield from _real_samples(problem, fit, significant, step)
 
 
+def _psf_hint(problem: Problem) -> str:
+    """The paper's samples, fitted as if they were flat, leave a peak beside each spike."""
+    if problem.N % 2 == 0 or np.ptp(problem.power) > 0:
+        return ""
+    return (
+        " If the samples carry weights, such as the paper's Fejér ones, name them with psf (--psf)."
+    )
+
+
 def _fewer_than_asked(problem: Problem, fit: Fit, order: int, *, peak_left: bool) -> str:
-    cause = "they fit the samples to rounding"
+    cause = "the samples are then fitted to rounding"
     if not problem.is_exact(fit):
-        cause = "a further one would only duplicate or crowd them"
-    returned = f"{fit.count} of the {order} spikes are returned, since {cause}."
+        cause = "a further one would only duplicate or crowd another"
+    verb = "is" if fit.count == 1 else "are"
+    returned = f"{fit.count} of the {order} spikes {verb} returned, since {cause}."
     if peak_left:
         return f"Only {returned}"
     return f"The order is too high: {returned} The surplus is left out."

@@ -5,6 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from spiketheory.errors import InputError
 from spiketheory.solver.arguments import (
     MAX_VALUES,
     Complexes,
@@ -51,9 +52,12 @@ def observe(amplitudes: ArrayLike, locations: ArrayLike, n: int) -> Complexes:
     a, tau = a.reshape(problems, r), tau.reshape(problems, r)
     samples = np.empty((problems, N), complex)
     transform, width = choose_transform(N, r, problems)
-    for first in range(0, problems, width):
-        part = slice(first, first + width)
-        transform.place(tau[part].T)
-        samples[part] = transform.synthesise(a[part].T).T
-    samples *= fejer_weights(N)
+    with np.errstate(over="ignore", invalid="ignore"):
+        for first in range(0, problems, width):
+            part = slice(first, first + width)
+            transform.place(tau[part].T)
+            samples[part] = transform.synthesise(a[part].T).T
+        samples *= fejer_weights(N)
+    if not np.isfinite(samples).all():
+        raise InputError("the amplitudes are too large: their sum is past the range of doubles")
     return samples.reshape(*batch, N)

@@ -16,6 +16,7 @@ _STARTS = {
     "subspace": "subspace (ESPRIT)",
     "pursuit": "spectral peaks, refined between picks",
     "subspace+pursuit": "subspace (ESPRIT), then spectral peaks",
+    "pursuit+subspace": "spectral peaks, then subspace (ESPRIT) around clusters",
     "grid-omp": "the paper's OMP on the N-point grid",
 }
 _METHODS = {
@@ -84,7 +85,7 @@ class Recovery:
         columns = (self.locations, self.location_errors, self.amplitudes, self.amplitude_errors)
         rows: list[tuple[str, ...]] = [
             (
-                _to_its_error(tau, tau_error),
+                _location(tau, tau_error, 0.5 / (self.step or 1)),
                 f"{tau_error:.2g}",
                 _to_its_error(abs(a), a_error),
                 f"{a_error:.2g}",
@@ -100,11 +101,14 @@ class Recovery:
     def summary(self) -> list[tuple[str, str]]:
         """Everything but the spikes, as labelled lines."""
         outcome = "converged" if self.converged else "not converged"
+        search = []
+        if self.start != "none":
+            finish = f"{_METHODS[self.method]}; {outcome} at step {self.steps}"
+            search = [("Start", _STARTS[self.start]), ("Finish", finish)]
         return [
             ("Units", self.units),
             ("Convention", self.convention),
-            ("Start", _STARTS[self.start]),
-            ("Finish", f"{_METHODS[self.method]}; {outcome} at step {self.steps}"),
+            *search,
             (
                 "Residual",
                 f"{self.residual:.3g} of the samples' norm. "
@@ -118,6 +122,17 @@ class Recovery:
         count = len(self.locations)
         caption = f"The first {_ROWS_SHOWN} of {count:,} spikes" if count > _ROWS_SHOWN else ""
         return html_table(*self.table(_ROWS_SHOWN), caption) + html_table((), self.summary())
+
+
+def _location(tau: float, error: float, edge: float) -> str:
+    """With as many more digits as it takes not to round up to the `edge` of the range."""
+    text = _to_its_error(tau, error)
+    longer = (f"{tau:.{digits}g}" for digits in range(1, 18))
+    return (
+        text
+        if float(text) < edge
+        else next((t for t in longer if abs(tau - float(t)) < edge - tau), text)
+    )
 
 
 def _to_its_error(value: float, error: float) -> str:

@@ -1,19 +1,23 @@
 """Spikes from samples, with no starting point."""
 
 import math
+import os
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from spiketheory.errors import InputError
+from spiketheory.exact import exact_number
+from spiketheory.reading.samples import Samples
 from spiketheory.solver.arguments import Complexes, complex_array, real_array, whole_number
 from spiketheory.solver.cautions import cautions
+from spiketheory.solver.clusters import with_clusters_retried
 from spiketheory.solver.initialisation import grid_omp_fit
-from spiketheory.solver.least_squares import Fit, Problem
+from spiketheory.solver.least_squares import Problem
 from spiketheory.solver.model import fejer_weights
 from spiketheory.solver.pursuit import pursue
 from spiketheory.solver.recovered import Recovery
-from spiketheory.solver.selection import pruned, select, stands_out
+from spiketheory.solver.selection import Assessment, pruned, select, stands_out
 from spiketheory.solver.subspace import subspace_fit
 
 MAX_SAMPLES = 20_000_000
@@ -28,14 +32,15 @@ def recover(
     order: int,
     *,
     psf: str | ArrayLike = "flat",
-    step: float | None = None,
+    step: float | str | None = None,
     start: str = "auto",
 ) -> Recovery:
     """Fit `order` spikes to x_k = g_k Σ a exp(−2πi k τ), with k counting up from −⌊N/2⌋.
 
     `psf` says which g is already in the samples: "flat" (g = 1), "fejer" (the paper's), or its N
     values, real or complex. The loss is Σ |x_k − fit_k|², on the samples as given. `step` is the
-    sample spacing, by which the locations are divided. A real tone is two spikes.
+    sample spacing, such as 0.5 or "1/8000", by which the locations are divided. A real tone is two
+    spikes. If `x` comes from `read_samples`, its warnings lead those of the result.
 
     The "auto" `start` is ESPRIT on short records and spectral peaks on long ones. "grid-omp" is
     the paper's, and gets no second try if it misses a spike. The finish is the paper's adaptive
@@ -44,12 +49,14 @@ def recover(
     Fewer than `order` spikes come back, with a warning, if the rest would be zero or duplicates.
     The limits are 20,000,000 samples and 10,000 spikes, with two samples or more to a spike.
     """
+    if isinstance(x, str | os.PathLike):
+        raise InputError("x must be an array of numbers: to read a file, pass read_samples(path)")
     samples = _vector(x, "x")
     order = whole_number(order, "order", 1, MAX_ORDER)
     spacing = 1.0 if step is None else _checked_step(step)
     if not isinstance(start, str) or start not in STARTS:
         raise InputError(f"start must be 'auto' or 'grid-omp', not {start!r}")
-    _check_order(order, len(samples), "samples")
+    _check_order(order, len(samples))
     weights = _weights(psf, len(samples))
     if not isinstance(psf, str):
         _check_weights(weights, order)
@@ -59,8 +66,7 @@ def recover(
         whole_number(order, "with the grid-omp start, order", 1, MAX_GRID_ORDER)
         found = pruned(problem, grid_omp_fit(problem, order), order)
     else:
-        start, first = _automatic_start(problem, order)
-        found = select(problem, first, order)
+        start, found = _automatic_fit(problem, order)
 
     fit, significant = found.fit, stands_out(problem, found)
     amplitudes = problem.in_given_units(fit.amplitudes)
@@ -77,23 +83,43 @@ def recover(
         residual=math.sqrt(fit.loss / problem.energy) if fit.loss else 0.0,
         exact=problem.is_exact(fit),
         converged=found.refinement.converged,
-        start=start,
+        start=start if problem.energy else "none",
         method=found.refinement.method,
         steps=found.refinement.steps,
-        warnings=tuple(cautions(problem, found, significant, order, spacing)),
+        warnings=(
+            *_reading_warnings(x, psf),
+            *cautions(problem, found, significant, order, spacing),
+        ),
         samples=problem.N,
-        psf=psf if isinstance(psf, str) else "your own",
+        psf=psf if isinstance(psf, str) else _name_of(weights),
         step=None if step is None else spacing,
         _cycles_per_sample=fit.locations,
     )
 
 
-def _automatic_start(problem: Problem, order: int) -> tuple[str, Fit]:
+def _automatic_fit(problem: Problem, order: int) -> tuple[str, Assessment]:
+    """The name of the start that was used, and the fit."""
     clear = subspace_fit(problem, order)
-    fit = pursue(problem, clear, order)
-    if clear.count == 0:
-        return "pursuit", fit
-    return "subspace" if fit.count == clear.count else "subspace+pursuit", fit
+    first = pursue(problem, clear, order)
+    found = select(problem, first, order)
+    if clear.count:
+        return "subspace" if first.count == clear.count else "subspace+pursuit", found
+    retried = with_clusters_retried(problem, found, order)
+    return "pursuit" if retried is found else "pursuit+subspace", retried
+
+
+def _reading_warnings(x: object, psf: object) -> list[str]:
+    return [
+        prefix + warning
+        for prefix, given in (("", x), ("In the psf file: ", psf))
+        if isinstance(given, Samples)
+        for warning in given.warnings
+    ]
+
+
+def _name_of(weights: np.ndarray) -> str:
+    is_fejer = np.allclose(weights, fejer_weights(len(weights)), rtol=1e-12, atol=0)
+    return "fejer" if is_fejer else "your own"
 
 
 def _vector(values: ArrayLike, name: str) -> Complexes:
@@ -122,10 +148,11 @@ def _weights(psf: str | ArrayLike, N: int) -> np.ndarray:
     return weights if weights.imag.any() else weights.real
 
 
-def _check_order(order: int, count: int, what: str) -> None:
+def _check_order(order: int, count: int, which: str = "") -> None:
     if 2 * order > count:
+        samples = f"{count:,} sample{'s' * (count != 1)}{which}"
         raise InputError(
-            f"order {order:,} is more spikes than {count:,} {what} can determine: "
+            f"order {order:,} is more spikes than {samples} can determine: "
             f"each needs two, so the most is {count // 2:,}"
         )
 
@@ -136,7 +163,7 @@ def _check_weights(weights: np.ndarray, order: int) -> None:
     seen = np.flatnonzero(moduli > 1e-150 * moduli.max())
     if len(seen) == len(weights):
         return
-    _check_order(order, len(seen), "samples with a psf other than zero")
+    _check_order(order, len(seen), " with a psf other than zero")
     if (stride := np.gcd.reduce(np.diff(seen))) > 1:
         raise InputError(
             f"psf keeps only samples a multiple of {stride} apart, so τ and τ + 1/{stride} look "
@@ -144,7 +171,10 @@ def _check_weights(weights: np.ndarray, order: int) -> None:
         )
 
 
-def _checked_step(step: float) -> float:
+def _checked_step(step: float | str) -> float:
+    if isinstance(step, str):
+        exact = exact_number(step, "step")
+        step = float(exact) if abs(exact) < 10**300 else 1e300  # Refused below, not overflowing.
     value = real_array(step, "step")
     if value.ndim or not 1e-100 <= value <= 1e100:
         raise InputError("step must be one positive number, from 1e-100 to 1e100")

@@ -52,15 +52,11 @@ def certified_region(
     )
     if radius is not None:
         statement += f", from starts within {math.floor(radius * 1000) / 1000:g} of them"
-    differences = [
-        *([] if fejer else ["other weights"]),
-        *([] if N % 2 else ["an even length"]),
-        *([] if exact else ["a residual"]),
-    ]
+    covered = fejer and N % 2 == 1 and exact
     statement += ". The guarantee is for 2n + 1 noiseless, Fejér-weighted samples"
-    if differences:
-        statement += f"; these have {' and '.join(differences)}, so it does not cover this fit."
-    else:
+    if covered:
         statement += "; it does not show that the spikes found are the true ones."
+    else:
+        statement += ", so it does not cover this fit."
     largest = None if radius is None else float(radius)
-    return Region(inside, not differences, separation, dynamic_range, largest, statement)
+    return Region(inside, covered, separation, dynamic_range, largest, statement)

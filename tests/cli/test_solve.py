@@ -81,6 +81,23 @@ def test_the_table_states_units_sign_method_and_guarantee(solve):
         assert words in " ".join(out.split())
 
 
+def test_what_was_read_and_its_warnings_are_in_both_outputs(solve):
+    Path("gap.txt").write_text("1.5\n2.5\n\n0.5\n1.25\n")
+    result = json.loads(solve("gap.txt", "--order", 1, "--json")[1])
+    assert result["read"] == "4 real samples, from line 1; no time column was checked"
+    assert "line 3" in result["warnings"][0]
+    assert "empty: line 3" in solve("gap.txt", "--order", 1)[1]
+
+
+@pytest.mark.parametrize("width", range(50, 75, 2))
+def test_a_narrow_terminal_breaks_no_number(solve, monkeypatch, width):
+    np.save("long.npy", np.sqrt(2) * np.exp(-2j * np.pi * np.arange(-16, 17) / 7 + 1j / 3))
+    monkeypatch.setenv("COLUMNS", str(width))
+    assert {"0.142857142857", "1.41421356237", "0.333333"} <= set(
+        solve("long.npy", "--order", 1)[1].split()
+    )
+
+
 def test_all_zero_data(solve):
     np.save("zero.npy", np.zeros(9))
     assert json.loads(solve("zero.npy", "--order", 2, "--json")[1])["spikes"] == []

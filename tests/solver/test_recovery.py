@@ -189,6 +189,36 @@ def test_units_and_sign():
     assert "sample 51 of 100" in result.convention
 
 
+def test_the_step_may_be_a_fraction_in_text():
+    assert recover(flat(A, TAU, 65), 3, step="1/8000").locations == pytest.approx(8000 * TAU)
+
+
+@pytest.mark.parametrize("N", [401, 1000])
+@pytest.mark.parametrize(("count", "bins"), [(3, 0.5), (5, 1)])
+def test_clusters_in_long_records(N, count, bins):
+    rng = np.random.default_rng(1)
+    for _ in range(6):
+        tau = rng.uniform(-0.4, 0.4) + np.arange(count) * bins / N
+        a = np.exp(2j * np.pi * rng.random(count)) * rng.uniform(1, 5, count)
+        assert_finds(recover(flat(a, tau, N), count), a, tau, 1e-8)
+
+
+def test_a_cluster_that_peaks_miss_gets_a_subspace_start():
+    a, tau = [-3, -3j, 2j, 2 + 3j, 1j, 2], [*(0.5 + (np.arange(5) - 1.2) * 0.7 / 500), 0.1]
+    result = recover(flat(a, tau, 500), 6)
+    assert_finds(result, a, tau, 1e-8)
+    assert result.start == "pursuit+subspace"
+
+
+def test_weighted_samples_fitted_as_flat_point_to_psf():
+    assert warns(recover(observe(A, TAU, 32), 3), "psf")
+    assert not warns(recover(observe(A, TAU, 32), 2, psf="fejer"), "psf")
+
+
+def test_a_location_never_prints_as_the_open_end_of_the_range():
+    assert recover(flat([1], [0.5 - 1e-13], 65), 1).table()[1][0][0] == "0.4999999999999"
+
+
 def test_the_step_scales_the_standard_errors():
     x = noisy(flat(A, TAU, 65), 20)
     assert recover(x, 3, step=4).location_errors == pytest.approx(recover(x, 3).location_errors / 4)
@@ -268,6 +298,8 @@ def test_all_zero_data(N, start):
     assert (len(result.locations), result.residual) == (0, 0)
     assert warns(result, "Every sample is zero")
     assert not result.region.inside
+    assert result.start == "none"
+    assert "Start" not in dict(result.summary())
 
 
 def test_a_small_residual_from_cancelling_spikes_is_flagged():
@@ -308,6 +340,12 @@ def test_the_guarantee_is_not_claimed_for_other_data(x, psf):
     assert "does not cover" in region.statement
 
 
+def test_the_fejer_weights_are_recognised_as_an_array():
+    x, weights = observe(A, TAU, 32), fejer_weights(65)
+    assert recover(x, 3, psf=weights).region.covers_data
+    assert not recover(x * weights, 3, psf=weights**2).region.covers_data
+
+
 def test_recover_loads_no_prover():
     code = "import sys, spiketheory as s; s.recover([1, 1j, -1], 1); print('sympy' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
@@ -327,6 +365,9 @@ def test_the_notebook_table():
         (np.ones((4, 4)), 1, {}, "shape"),
         ("1 2 3", 1, {}, "numbers"),
         (np.ones(9), 5, {}, "the most is 4"),
+        ("c.npy", 2, {}, "read_samples"),
+        ([1], 1, {}, "than 1 sample can"),
+        (np.ones(9), 1, {"step": "1e999"}, "step must be"),
         (np.ones(9), 0, {}, "order must be from 1"),
         (np.ones(9), 1.5, {}, "whole number"),
         (np.broadcast_to(1.0, 20_000_001), 1, {}, "limit is 20,000,000"),
