@@ -36,7 +36,8 @@ def first_row_role(layout: Layout, rows_below: int) -> str | None:
 def first_row_stands_apart(layout: Layout) -> bool:
     """Whether it alone has no decimals, and is not the start of an even column of times."""
     below = [cells for _, cells in layout.rows[1:]]
-    if len(below) < 3:
+    # A sine starts at 0, and spreadsheets save that with no decimals.
+    if len(below) < 3 or layout.rows[0][1] == ["0"]:
         return False
     if len(layout.rows[0][1]) < layout.width:
         return True

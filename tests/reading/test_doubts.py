@@ -24,8 +24,6 @@ def read(tmp_path):
         ([*ROWS[:2], "\n", *ROWS[2:]], {}, "empty: line 3."),
         (["re,im\n", *PAIRS[:2], ",\n", *PAIRS[2:]], {}, "empty: line 4."),
         (["t,x\n", *TIMED[:2], ",\n", *TIMED[2:]], {"time": "none"}, "empty: line 4."),
-        (["0\n", *ROWS], {}, "Line 1 ('0') was skipped as pandas'"),
-        (["My data\n", "0\n", *ROWS], {}, "Line 2 ('0') was skipped as pandas'"),
         (["0,1\n", *PAIRS], PARTS, "Line 1 ('0,1') was skipped as pandas'"),
         (["0,1\n", *TIMED], {"column": 2}, "skipped as pandas'"),
         (["6\n", *ROWS], {}, "skipped as a row count"),
@@ -75,3 +73,10 @@ def test_a_first_row_like_the_others_stays_a_sample(read, lines, options, first)
     samples = read(lines, **options)
     assert samples.values[0] == first
     assert "read as a sample" in samples.warnings[0]
+
+
+@pytest.mark.parametrize("title", [[], ["My data\n"]])
+def test_a_record_that_starts_at_zero_keeps_that_sample(read, title):
+    samples = read([*title, "0\n", *ROWS])
+    assert samples.values.tolist() == [0, *REAL]
+    assert "was read as a sample, but may be pandas'" in samples.warnings[0]

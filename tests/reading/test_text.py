@@ -316,11 +316,12 @@ def test_too_many_lines_are_refused_before_any_is_read(read):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
-@pytest.mark.parametrize("head", ["", "2024 run\n# note\nvalue\n", "0\n"])
+@pytest.mark.parametrize("head", ["", "2024 run\n# note\nvalue\n"])
 def test_one_row_too_many_is_refused_before_any_is_read(read, monkeypatch, head, encoding):
     monkeypatch.setattr(line_count, "MAX_SAMPLES", 10)
     monkeypatch.setattr(table, "MAX_SAMPLES", 10)
     assert len(read(head + " 1.5\r\n" * 10 + "\n# end\n", encoding)) == 10
+    assert len(read("10\n" + " 1.5\r\n" * 10, encoding)) == 10  # a row count is no sample
     monkeypatch.delattr(text, "later_rows")
     with pytest.raises(InputError, match="11 samples are more than the limit"):
         read(head + " 1.5\r\n" * 10 + "2.5", encoding)
