@@ -12,14 +12,14 @@ from spiketheory.proving.arrays import largest
 from spiketheory.proving.bounds import Comparison, case
 from spiketheory.symbolic.symbols import A, X_star, a_max, alpha, beta, epsilon, kappa, n, offset, q
 
-SCHEMES = ("fixed", "adaptive")
+SCHEMES = tuple(printed.SCHEMES)
 
 ALL_N = {n: (2, oo)}
 ALL_OFFSETS = {alpha: (0, oo), beta: (0, alpha / 2)}
 
 LEMMA_5 = SeparatedPoints()
 LEMMA_7 = NearbyScenes()
-# Lemma 6 has no offsets and no amplitudes: the offsets here are tiny, and α is taken at τ itself.
+# Lemma 6 is about one set of locations, so here the iterate is the truth.
 LEMMA_6 = Scenes((), Rational(3, 10), radii=(0, 0), spread=100, sizes=(2, 6))
 
 _LARGE_A: Comparison = (3 * a_max / 2, "<=", A)

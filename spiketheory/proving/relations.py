@@ -91,8 +91,8 @@ class Relation:
         gaps = (
             gap
             for symbol, (low, high) in self.ranges.items()
-            for gap in (symbol - low, high - symbol)
-            if gap != sp.oo
+            for end, gap in ((low, symbol - low), (high, high - symbol))
+            if end not in (-sp.oo, sp.oo)
         )
         return (
             self._symbols() <= set(point)

@@ -64,7 +64,10 @@ def with_constants_held(node: sp.Expr) -> sp.Expr:
     if node.is_Function and not node.free_symbols:
         return substituted(node, {})
     parts = tuple(map(with_constants_held, node.args))
-    return node if parts == node.args else node.func(*parts)
+    if parts == node.args:
+        return node
+    # Max and Min would try to order their arguments, which is what holding them prevents.
+    return trees.applied(node.func, *parts) if node.func in (sp.Max, sp.Min) else node.func(*parts)
 
 
 def _written_out(node: sp.Sum, values: Mapping[sp.Symbol, sp.Expr]) -> sp.Expr:

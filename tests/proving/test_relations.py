@@ -45,6 +45,17 @@ def test_unbounded_and_dependent_ranges():
     assert inequality(x * y, x**2, {x: (0, oo), y: (0, 2 * x)}).verdict == "refuted"
 
 
+def test_a_maximum_may_hold_a_constant():
+    assert inequality(sp.Max(sp.log(2), x), 2, {x: (0, 1)}).verdict == "proved"
+    assert inequality(sp.Max(sp.log(3), x), 1, {x: (0, 1)}).verdict == "refuted"
+    assert identity(sp.Min(sp.log(2), x), x).verdict == "refuted"
+
+
+def test_a_plain_symbol_on_the_whole_line_gets_a_witness():
+    plain = sp.Symbol("g")
+    assert inequality(plain, 0, {plain: (-oo, oo)}).verdict == "refuted"
+
+
 def test_strictness_matters():
     assert inequality(0, x**2, {x: (0, 1)}).verdict == "proved"
     assert inequality(0, x**2, {x: (0, 1)}, strict=True).witness.inputs == {"x": "0"}
