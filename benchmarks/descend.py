@@ -14,8 +14,8 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from spiketheory import descend, observe, weighted_error
+from spiketheory.descent.model import curvature_scale, fejer_weights, frequencies
 from spiketheory.experiments.instances import random_spikes, random_start
-from spiketheory.solver.model import curvature_scale, fejer_weights, frequencies
 
 ROUNDS = 3
 

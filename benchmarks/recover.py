@@ -14,9 +14,9 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from spiketheory import observe, recover, weighted_error, wraparound_distance
+from spiketheory.descent.model import fejer_weights
 from spiketheory.experiments.cramer_rao import cramer_rao_bound
 from spiketheory.experiments.instances import noise_variance, random_noise, random_spikes
-from spiketheory.solver.model import fejer_weights
 
 ROUNDS = 7
 TRIALS = 1000

@@ -11,8 +11,8 @@ from hypothesis.extra.numpy import arrays
 import spiketheory
 from proofs_checks import oracle
 from proofs_checks.test_verdicts import PINNED
-from spiketheory.proving.bounds import Bound
-from spiketheory.proving.search import SUSPICIOUS, ratios
+from spiketheory.claims.bounds import Bound
+from spiketheory.claims.search import SUSPICIOUS, ratios
 
 ROUNDING = 1e-9
 unit = st.floats(0, 1)

@@ -8,12 +8,12 @@ import sympy as sp
 
 from proofs_checks.test_verdicts import PINNED
 from spiketheory.audit.running import all_claims
-from spiketheory.proving.bounds import Bound
-from spiketheory.proving.evidence import Evidence
-from spiketheory.proving.judging import Judge
-from spiketheory.proving.relations import Relation, number_at_most
-from spiketheory.proving.search import THOROUGH, attack, worst_case
-from spiketheory.proving.verdicts import Verdict
+from spiketheory.claims.bounds import Bound
+from spiketheory.claims.evidence import Evidence
+from spiketheory.claims.judging import Judge
+from spiketheory.claims.relations import Relation, number_at_most
+from spiketheory.claims.search import THOROUGH, attack, worst_case
+from spiketheory.prover.verdicts import Verdict
 
 FORMULAS = [
     "autocorrelation",

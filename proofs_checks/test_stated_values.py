@@ -7,10 +7,10 @@ import pytest
 import sympy as sp
 
 from spiketheory.audit.running import all_claims
-from spiketheory.repair import majorants
+from spiketheory.quantities import majorants
+from spiketheory.quantities.symbols import q
 from spiketheory.repair.hessian import ROUNDED_SUMS
 from spiketheory.repair.sharper import FORMS, coupling
-from spiketheory.symbolic.symbols import q
 
 PROOF = (Path(__file__).parent.parent / "docs/proof.md").read_text(encoding="utf-8")
 POWERS = str.maketrans({power: f"^{i}" for i, power in enumerate("²³⁴⁵⁶⁷⁸", start=2)})

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from spiketheory.audit.running import all_claims
+from spiketheory.claims.claims import Weight
+from spiketheory.claims.judging import Judge
+from spiketheory.claims.rules import Rule
 from spiketheory.paper import labels
-from spiketheory.proving.claims import Weight
-from spiketheory.proving.judging import Judge
-from spiketheory.proving.rules import Rule
 
 ROOT = Path(__file__).parent.parent
 PINNED = tomllib.loads((ROOT / "proofs_checks/verdicts.toml").read_text())

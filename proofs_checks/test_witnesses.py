@@ -6,7 +6,7 @@ import sympy as sp
 
 from proofs_checks import oracle
 from proofs_checks.test_verdicts import PINNED
-from spiketheory.proving.bounds import Bound
+from spiketheory.claims.bounds import Bound
 
 
 def exact(witness):

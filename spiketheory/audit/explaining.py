@@ -5,9 +5,9 @@ from typing import Any
 
 from spiketheory.audit.results import Result
 from spiketheory.audit.running import all_claims, verify
-from spiketheory.proving.judging import Judge
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.typeset import to_markdown
+from spiketheory.claims.judging import Judge
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.typeset import to_markdown
 
 
 @dataclass(frozen=True, eq=False)

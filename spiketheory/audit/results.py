@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from spiketheory.claims.claims import Claim, Flaw, Weight
+from spiketheory.claims.evidence import Evidence
+from spiketheory.claims.typeset import to_markdown, to_plain
 from spiketheory.display import html_table
-from spiketheory.instances.trajectories import Run
-from spiketheory.proving.claims import Claim, Flaw, Weight
-from spiketheory.proving.evidence import Evidence
-from spiketheory.proving.typeset import to_markdown, to_plain
-from spiketheory.proving.verdicts import Verdict, Witness
+from spiketheory.paper.trajectories import Run
+from spiketheory.prover.verdicts import Verdict, Witness
 
 HEADLINES = (
     *(f"theorem-{number}" for number in range(1, 5)),

@@ -5,10 +5,10 @@ from functools import cache
 from importlib import import_module
 
 from spiketheory.audit.results import Audit, Result
+from spiketheory.claims.claims import Claim
+from spiketheory.claims.judging import Judge
 from spiketheory.errors import InputError
 from spiketheory.paper.catalogue import CLAIMS
-from spiketheory.proving.claims import Claim
-from spiketheory.proving.judging import Judge
 
 _MODULES = {
     "paper": "model derivatives convergence induction numbers kernel_bounds block_sums summation "

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from spiketheory.audit.results import Audit, Result
-from spiketheory.paper import printed
-from spiketheory.paper.chain import constants
+from spiketheory.claims.claims import Weight
 from spiketheory.paper.numbers import NAMES, number_id
-from spiketheory.proving.claims import Weight
-from spiketheory.proving.verdicts import Verdict
+from spiketheory.prover.verdicts import Verdict
+from spiketheory.quantities import printed
+from spiketheory.quantities.chain import constants
 
 # Our abbreviations: (definition, what it is).
 NOTATION = (

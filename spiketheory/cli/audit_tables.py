@@ -7,12 +7,12 @@ from rich.text import Text
 
 from spiketheory.audit import summary
 from spiketheory.audit.results import HEADLINES, Audit, Result
+from spiketheory.claims.claims import Weight
+from spiketheory.claims.typeset import to_plain
 from spiketheory.cli.output import coloured, table
 from spiketheory.paper import labels
 from spiketheory.paper.hypotheses import SCHEMES
-from spiketheory.proving.claims import Weight
-from spiketheory.proving.typeset import to_plain
-from spiketheory.proving.verdicts import Verdict
+from spiketheory.prover.verdicts import Verdict
 
 NOTATION = f"Notation: {', '.join(to_plain(formula) for formula, _ in summary.NOTATION)}."
 

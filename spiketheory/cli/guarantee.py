@@ -22,7 +22,7 @@ def command(
     as_json: JsonFlag = False,
 ) -> None:
     """Certify a rate for noiseless, Fejér-weighted samples. Exits 1 if none is certified."""
-    from spiketheory.repair.guarantees import guarantee
+    from spiketheory.guarantees.convergence import guarantee
 
     result = guarantee(scheme, separation, dynamic_range, radius, gain=gain)
     steps, paper_steps = result.steps(accuracy), result.steps(accuracy, paper=True)

@@ -15,7 +15,7 @@ from spiketheory.exact import exact_number
 
 if TYPE_CHECKING:
     from spiketheory.reading.samples import Samples
-    from spiketheory.solver.recovered import Recovery
+    from spiketheory.recovery.recovered import Recovery
 
 
 def _option(metavar: str, text: str) -> Any:
@@ -59,7 +59,7 @@ def command(
     The limits are 20,000,000 samples, 2 GB and 10,000 spikes.
     """
     from spiketheory.reading.samples import read_samples
-    from spiketheory.solver.recovery import recover
+    from spiketheory.recovery.recovery import recover
 
     spacing = None if step is None else _spacing(step)
     samples = read_samples(file, column=column, imag=imag, time=time, decimal=decimal)

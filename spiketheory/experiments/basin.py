@@ -2,12 +2,12 @@
 
 from itertools import takewhile
 
+from spiketheory.descent.arguments import Reals
+from spiketheory.descent.descent import SCHEMES
 from spiketheory.experiments import intervals
 from spiketheory.experiments.instances import random_start
 from spiketheory.experiments.results import Row, curves
 from spiketheory.experiments.trials import SUCCESS, Block
-from spiketheory.solver.arguments import Reals
-from spiketheory.solver.descent import SCHEMES
 
 DISTANCES = tuple(step / 10 for step in (1, *range(2, 32, 2)))
 SETTINGS = [

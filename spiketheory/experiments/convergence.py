@@ -1,11 +1,11 @@
 """The error at each step, as the dynamic range grows."""
 
+from spiketheory.descent.arguments import Reals
+from spiketheory.descent.descent import SCHEMES
 from spiketheory.experiments import intervals
 from spiketheory.experiments.instances import random_start
 from spiketheory.experiments.results import Row, curves
 from spiketheory.experiments.trials import HALF_LENGTH, SEPARATION, SUCCESS, Block, initialise
-from spiketheory.solver.arguments import Reals
-from spiketheory.solver.descent import SCHEMES
 
 # A "nearby" start is this far from the truth: inside the ball of both theorems.
 NEARBY = 0.18

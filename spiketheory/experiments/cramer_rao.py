@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from spiketheory.solver.arguments import Complexes, Reals
-from spiketheory.solver.model import curvature_scale, frequencies
+from spiketheory.descent.arguments import Complexes, Reals
+from spiketheory.descent.model import curvature_scale, frequencies
 
 
 def cramer_rao_covariance(

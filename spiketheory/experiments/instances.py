@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from spiketheory.descent.arguments import Complexes, Reals
+from spiketheory.descent.model import curvature_scale
 from spiketheory.errors import InputError
-from spiketheory.solver.arguments import Complexes, Reals
-from spiketheory.solver.model import curvature_scale
 
 
 def random_locations(

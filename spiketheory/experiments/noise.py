@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from spiketheory.descent.arguments import Reals
+from spiketheory.descent.descent import SCHEMES
+from spiketheory.descent.model import fejer_weights
 from spiketheory.experiments import intervals
 from spiketheory.experiments.cramer_rao import cramer_rao_covariance, efficient_error
 from spiketheory.experiments.instances import noise_variance, random_noise
 from spiketheory.experiments.results import Row
 from spiketheory.experiments.trials import INITIALISATIONS, Block, initialise
-from spiketheory.solver.arguments import Reals
-from spiketheory.solver.descent import SCHEMES
-from spiketheory.solver.model import fejer_weights
 
 DYNAMIC_RANGE = 3
 # An efficient estimate practically never misses by this many times its own mean error.

@@ -7,11 +7,11 @@ import numpy as np
 from joblib import Parallel, delayed
 from threadpoolctl import threadpool_limits
 
+from spiketheory.descent.arguments import Reals, whole_number
 from spiketheory.errors import InputError
 from spiketheory.experiments import basin, convergence, noise
 from spiketheory.experiments.results import Experiment, Row
 from spiketheory.experiments.trials import Block
-from spiketheory.solver.arguments import Reals, whole_number
 
 # Each has SETTINGS, `run` for a block of trials at one setting, `measure` for all the trials at
 # one setting, and `summarise` for all the rows.

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
+from spiketheory.descent.arguments import Complexes, Reals
+from spiketheory.descent.descent import descend
+from spiketheory.descent.metrics import weighted_error, wraparound_distance
+from spiketheory.descent.model import fejer_weights, observe
 from spiketheory.experiments.instances import random_spikes
-from spiketheory.solver.arguments import Complexes, Reals
-from spiketheory.solver.descent import descend
-from spiketheory.solver.initialisation import default_start, grid_omp
-from spiketheory.solver.metrics import weighted_error, wraparound_distance
-from spiketheory.solver.model import fejer_weights, observe
+from spiketheory.recovery.initialisation import default_start, grid_omp
 
 HALF_LENGTH = 32  # n
 ORDER = 6  # r

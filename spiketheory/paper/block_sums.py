@@ -7,20 +7,19 @@ import numpy as np
 import sympy as sp
 from sympy import Rational, cot, csc, oo, pi
 
-from spiketheory.instances.points import Points
-from spiketheory.paper import printed
+from spiketheory.claims.arrays import Array
+from spiketheory.claims.bounds import Term, case, stacked
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import attack
 from spiketheory.paper.catalogue import claim, gap, slip
 from spiketheory.paper.hypotheses import ALL_OFFSETS, LEMMA_5
 from spiketheory.paper.kernel_bounds import UNSIGNED_BLOCKS
-from spiketheory.proving.arrays import Array
-from spiketheory.proving.bounds import Term, case, stacked
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
-from spiketheory.symbolic import constants
-from spiketheory.symbolic.symbols import Delta, X, alpha, beta, n, t
+from spiketheory.quantities import constants, printed
+from spiketheory.quantities.points import Points
+from spiketheory.quantities.symbols import Delta, X, alpha, beta, n, t
 
 step = partial(claim, given="Assume Lemma 5's hypotheses.")
 

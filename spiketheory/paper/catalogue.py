@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from spiketheory.claims import claims
+from spiketheory.claims.claims import Check, Claim, Flaw, Weight
 from spiketheory.paper.labels import nearest_label
-from spiketheory.proving import claims
-from spiketheory.proving.claims import Check, Claim, Flaw, Weight
 
 CLAIMS: dict[str, Claim] = {}
 

@@ -3,16 +3,16 @@
 import sympy as sp
 from sympy import Rational, oo
 
-from spiketheory.instances.trajectories import held_against
-from spiketheory.paper import printed
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality, number_at_most
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import THOROUGH, attack
 from spiketheory.paper.catalogue import claim, false
 from spiketheory.paper.hypotheses import CONVERGENCE, THEOREM_1
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality, number_at_most
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import THOROUGH, attack
-from spiketheory.symbolic.symbols import X_star, kappa, q
+from spiketheory.paper.trajectories import held_against
+from spiketheory.quantities import printed
+from spiketheory.quantities.symbols import X_star, kappa, q
 
 _THEOREM_1 = """Let $n ≥ 2$, ${}$ and $η = 276.21 κ (A/a*_min)²/X*² < 1$. From a start with
     $ε₀ ≤ 1/2$, the fixed scheme has $ε_k ≤ (1 − (a*_min/A)²(1 − η)/4)^k ε₀$."""

@@ -3,19 +3,19 @@
 import sympy as sp
 from sympy import I, conjugate
 
-from spiketheory.instances.families import Scenes
-from spiketheory.instances.scene import Scene
+from spiketheory.claims.arrays import Array, conj, real
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import attack
 from spiketheory.paper.catalogue import claim, false
 from spiketheory.paper.hypotheses import IMAGINARY
-from spiketheory.proving.arrays import Array, conj, real
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
-from spiketheory.symbolic import loss
-from spiketheory.symbolic.loss import Model, frequency_pair, real_part
-from spiketheory.symbolic.symbols import s
+from spiketheory.quantities import loss
+from spiketheory.quantities.families import Scenes
+from spiketheory.quantities.loss import Model, frequency_pair, real_part
+from spiketheory.quantities.scene import Scene
+from spiketheory.quantities.symbols import s
 
 ANYWHERE = Scenes((), sp.S.One, radii=(0.001, 2), spread=10)
 

@@ -5,13 +5,12 @@ from types import SimpleNamespace
 
 import sympy as sp
 
+from spiketheory.descent.arguments import whole_number
 from spiketheory.errors import InputError
-from spiketheory.paper import printed
-from spiketheory.paper.chain import constant_formulas, printed_scheme
 from spiketheory.paper.derivatives import printed_blocks
-from spiketheory.solver.arguments import whole_number
-from spiketheory.symbolic import constants, kernel, loss, symbols
-from spiketheory.symbolic.loss import Model
+from spiketheory.quantities import constants, kernel, loss, printed, symbols
+from spiketheory.quantities.chain import constant_formulas, printed_scheme
+from spiketheory.quantities.loss import Model
 
 MAX_SPIKES = 6
 

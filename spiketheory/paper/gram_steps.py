@@ -6,23 +6,23 @@ from typing import Any
 import sympy as sp
 from sympy import I, conjugate
 
-from spiketheory.instances import matrices
-from spiketheory.instances.matrices import norm
-from spiketheory.instances.scene import Scene
-from spiketheory.paper import catalogue, printed
+from spiketheory.claims.arrays import Array, larger, largest, smallest, squared
+from spiketheory.claims.bounds import Term, case, stacked
+from spiketheory.claims.claims import Check, Claim
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import attack
+from spiketheory.paper import catalogue
 from spiketheory.paper.catalogue import gap, slip
-from spiketheory.paper.chain import constant_expressions
 from spiketheory.paper.hypotheses import HESSIAN, SCHEMES, at_truth
 from spiketheory.paper.labels import equation_number
-from spiketheory.proving.arrays import Array, larger, largest, smallest, squared
-from spiketheory.proving.bounds import Term, case, stacked
-from spiketheory.proving.claims import Check, Claim
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
-from spiketheory.symbolic.symbols import X, a_max, a_min, epsilon, kappa, q, s
+from spiketheory.quantities import matrices, printed
+from spiketheory.quantities.chain import constant_expressions
+from spiketheory.quantities.matrices import norm
+from spiketheory.quantities.scene import Scene
+from spiketheory.quantities.symbols import X, a_max, a_min, epsilon, kappa, q, s
 
 FIXED, ADAPTIVE = HESSIAN["fixed"], HESSIAN["adaptive"]
 # How much the weights around D − I can exceed κ, and the bound on the diagonal term.

@@ -5,12 +5,23 @@ from dataclasses import replace
 import sympy as sp
 from sympy import I, Rational, oo
 
-from spiketheory.instances.families import NearbyScenes, Scenes
-from spiketheory.instances.points import SeparatedPoints
-from spiketheory.paper import printed
-from spiketheory.proving.arrays import largest
-from spiketheory.proving.bounds import Comparison, case
-from spiketheory.symbolic.symbols import A, X_star, a_max, alpha, beta, epsilon, kappa, n, offset, q
+from spiketheory.claims.arrays import largest
+from spiketheory.claims.bounds import Comparison, case
+from spiketheory.quantities import printed
+from spiketheory.quantities.families import NearbyScenes, Scenes
+from spiketheory.quantities.points import SeparatedPoints
+from spiketheory.quantities.symbols import (
+    A,
+    X_star,
+    a_max,
+    alpha,
+    beta,
+    epsilon,
+    kappa,
+    n,
+    offset,
+    q,
+)
 
 SCHEMES = tuple(printed.SCHEMES)
 

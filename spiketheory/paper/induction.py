@@ -5,9 +5,13 @@ from dataclasses import replace
 import sympy as sp
 from sympy import Rational, oo, pi, sqrt
 
-from spiketheory.instances.matrices import norm, scaled_hessian
-from spiketheory.instances.scene import Scene
-from spiketheory.paper import printed
+from spiketheory.claims.arrays import Array, largest
+from spiketheory.claims.bounds import Term
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality, number_at_most
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import THOROUGH, attack
 from spiketheory.paper.catalogue import claim, false, gap, slip
 from spiketheory.paper.hypotheses import (
     ALL_N,
@@ -19,15 +23,11 @@ from spiketheory.paper.hypotheses import (
     THEOREM_1,
     at_truth,
 )
-from spiketheory.proving.arrays import Array, largest
-from spiketheory.proving.bounds import Term
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality, number_at_most
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import THOROUGH, attack
-from spiketheory.symbolic.constants import sample_ratio
-from spiketheory.symbolic.symbols import A, X_star, a_max, epsilon, kappa, n, offset, q
+from spiketheory.quantities import printed
+from spiketheory.quantities.constants import sample_ratio
+from spiketheory.quantities.matrices import norm, scaled_hessian
+from spiketheory.quantities.scene import Scene
+from spiketheory.quantities.symbols import A, X_star, a_max, epsilon, kappa, n, offset, q
 
 THEOREM_3 = """Let $n ≥ 2$, $X* ≥ 16.5$, $A ≥ max(1.5‖a*‖∞, ‖a_k‖∞)$ and $ε < 1$. For $θ$ between
     $θ*$ and $θ_k$ with $‖τ − τ*‖∞ ≤ Δ(τ*)/4$, the true Hessian has

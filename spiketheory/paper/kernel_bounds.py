@@ -3,18 +3,17 @@
 import sympy as sp
 from sympy import Rational, cos, cot, csc, oo, pi, sin
 
-from spiketheory.paper import printed
+from spiketheory.claims.bounds import Term
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import attack
 from spiketheory.paper.catalogue import claim, slip
 from spiketheory.paper.hypotheses import ALL_N, LEMMA_5
-from spiketheory.proving.bounds import Term
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
-from spiketheory.symbolic import kernel
-from spiketheory.symbolic.constants import termwise_bound
-from spiketheory.symbolic.symbols import n, t
+from spiketheory.quantities import kernel, printed
+from spiketheory.quantities.constants import termwise_bound
+from spiketheory.quantities.symbols import n, t
 
 MARKS = ("", "′", "″", "‴")
 # |cot(πt)|^j csc²(πt)

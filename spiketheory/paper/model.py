@@ -3,17 +3,16 @@
 import sympy as sp
 from sympy import I, Rational, cos, exp, pi, sin
 
-from spiketheory.paper import printed
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.rules import Rule
 from spiketheory.paper.catalogue import claim, slip
 from spiketheory.paper.hypotheses import ALL_N
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality
-from spiketheory.proving.rules import Rule
-from spiketheory.symbolic import kernel
-from spiketheory.symbolic.constants import sample_ratio
-from spiketheory.symbolic.kernel import Fejer
-from spiketheory.symbolic.symbols import k, n, t
+from spiketheory.quantities import kernel, printed
+from spiketheory.quantities.constants import sample_ratio
+from spiketheory.quantities.kernel import Fejer
+from spiketheory.quantities.symbols import k, n, t
 
 _count = sp.Symbol("k", integer=True, nonnegative=True)
 _SQUARED_WEIGHT = printed.SAMPLE_WEIGHT.subs(k, _count) ** 2

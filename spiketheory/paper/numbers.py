@@ -2,12 +2,12 @@
 
 from sympy import Rational
 
-from spiketheory.paper import printed
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.relations import identity, number_at_most
 from spiketheory.paper.catalogue import claim, slip
-from spiketheory.paper.chain import constant_expressions
 from spiketheory.paper.hypotheses import SCHEMES
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.relations import identity, number_at_most
+from spiketheory.quantities import printed
+from spiketheory.quantities.chain import constant_expressions
 
 NAMES = {
     "C1": "C₁",

@@ -5,23 +5,22 @@ from itertools import pairwise
 import sympy as sp
 from sympy import I, conjugate, oo
 
-from spiketheory.instances import matrices
-from spiketheory.instances.matrices import norm
-from spiketheory.instances.scene import Scene
-from spiketheory.paper import printed
+from spiketheory.claims.arrays import Array, larger, largest
+from spiketheory.claims.bounds import Term
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import THOROUGH, attack
 from spiketheory.paper.catalogue import gap, slip
-from spiketheory.paper.chain import constant_expressions
 from spiketheory.paper.gram_steps import DIAGONAL, WITH_P, ascending, claim, equation
 from spiketheory.paper.hypotheses import HESSIAN, OWN_TERM, SCALARS, SCHEMES, at_truth
 from spiketheory.paper.induction import hessian_deviation
-from spiketheory.proving.arrays import Array, larger, largest
-from spiketheory.proving.bounds import Term
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import THOROUGH, attack
-from spiketheory.symbolic.symbols import (
+from spiketheory.quantities import matrices, printed
+from spiketheory.quantities.chain import constant_expressions
+from spiketheory.quantities.matrices import norm
+from spiketheory.quantities.scene import Scene
+from spiketheory.quantities.symbols import (
     X,
     X_star,
     amplitude_error,

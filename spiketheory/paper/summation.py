@@ -3,20 +3,20 @@
 import sympy as sp
 from sympy import Rational, oo, pi
 
-from spiketheory.instances.points import SeparatedPoints
-from spiketheory.paper import printed
+from spiketheory.claims.bounds import Term, case
+from spiketheory.claims.claims import Flaw
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import THOROUGH, attack
 from spiketheory.paper.catalogue import claim, false, gap, slip
 from spiketheory.paper.hypotheses import ALL_N, ALL_OFFSETS, LEMMA_5
 from spiketheory.paper.kernel_bounds import MARKS, UNSIGNED_BLOCKS
-from spiketheory.proving.bounds import Term, case
-from spiketheory.proving.claims import Flaw
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import THOROUGH, attack
-from spiketheory.symbolic.constants import summation_constant
-from spiketheory.symbolic.symbols import Delta, X, alpha, beta, n
+from spiketheory.quantities import printed
+from spiketheory.quantities.constants import summation_constant
+from spiketheory.quantities.points import SeparatedPoints
+from spiketheory.quantities.symbols import Delta, X, alpha, beta, n
 
 ORDERS = range(4)
 SUBSCRIPTS = "₀₁₂₃"

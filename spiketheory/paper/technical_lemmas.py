@@ -3,23 +3,22 @@
 import sympy as sp
 from sympy import oo
 
-from spiketheory.instances.matrices import gram_deviation, norm
-from spiketheory.instances.scene import Scene
-from spiketheory.paper import printed
+from spiketheory.claims.arrays import Array, larger, largest
+from spiketheory.claims.bounds import Term
+from spiketheory.claims.evidence import Evidence
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import THOROUGH, attack
 from spiketheory.paper.catalogue import claim, false, gap
-from spiketheory.paper.chain import substitute
 from spiketheory.paper.hypotheses import LEMMA_6, LEMMA_7, LEMMA_7_OWN_TERM
 from spiketheory.paper.kernel_bounds import MARKS
 from spiketheory.paper.summation import POWERS, SUBSCRIPTS
-from spiketheory.proving.arrays import Array, larger, largest
-from spiketheory.proving.bounds import Term
-from spiketheory.proving.evidence import Evidence
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import THOROUGH, attack
-from spiketheory.symbolic import kernel
-from spiketheory.symbolic.symbols import X, a_max, alpha, amplitude_error, beta, n, offset, sigma
+from spiketheory.quantities import kernel, printed
+from spiketheory.quantities.chain import substitute
+from spiketheory.quantities.matrices import gram_deviation, norm
+from spiketheory.quantities.scene import Scene
+from spiketheory.quantities.symbols import X, a_max, alpha, amplitude_error, beta, n, offset, sigma
 
 
 def _block_norm(scene: Scene, order: int) -> Array:

@@ -1,1 +1,1 @@
-"""Corrected statements, their proofs, and guarantees beyond the paper's."""
+"""Corrected statements, and the claims of their proofs."""

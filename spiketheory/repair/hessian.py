@@ -5,9 +5,13 @@ from dataclasses import replace
 import sympy as sp
 from sympy import Rational
 
-from spiketheory.instances.matrices import scaled_hessian
-from spiketheory.instances.scene import Scene
-from spiketheory.paper import printed
+from spiketheory.claims.arrays import Array, conj, real, squared
+from spiketheory.claims.bounds import stacked
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import THOROUGH, attack
 from spiketheory.paper.catalogue import claim
 from spiketheory.paper.gram_steps import DIAGONAL, equation
 from spiketheory.paper.gram_steps import claim as appendix_claim
@@ -15,17 +19,13 @@ from spiketheory.paper.hypotheses import CONVERGENCE, HESSIAN, SCHEMES
 from spiketheory.paper.induction import THEOREM_3, hessian_deviation
 from spiketheory.paper.residual_steps import ERRORS, WEIGHT, WEIGHT_TEXT, coupled, residual_norm
 from spiketheory.paper.summation import VALID_C
-from spiketheory.proving.arrays import Array, conj, real, squared
-from spiketheory.proving.bounds import stacked
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import THOROUGH, attack
+from spiketheory.quantities import printed
+from spiketheory.quantities.matrices import scaled_hessian
+from spiketheory.quantities.rates import AMPLITUDE_ROW, FOURTH_MOMENT, LOCATION_ROW, T, spelt_out
+from spiketheory.quantities.scene import Scene
+from spiketheory.quantities.symbols import A, X_star, alpha, beta, epsilon, kappa, q
 from spiketheory.repair.one_step import DISC, SETTING, SQUARED_MODULUS, x
-from spiketheory.repair.rates import AMPLITUDE_ROW, FOURTH_MOMENT, LOCATION_ROW, T, spelt_out
 from spiketheory.repair.sums import APART, apart, worst_interference
-from spiketheory.symbolic.symbols import A, X_star, alpha, beta, epsilon, kappa, q
 
 WHERE = {"fixed": "Theorem 3, repaired", "adaptive": "Theorem 4, repaired"}
 OWN_BOUND = {"fixed": DIAGONAL["fixed"] + epsilon**2, "adaptive": DIAGONAL["adaptive"]}

@@ -5,21 +5,21 @@ from dataclasses import replace
 import sympy as sp
 from sympy import I, conjugate, oo
 
-from spiketheory.instances.families import Scenes
-from spiketheory.instances.scene import Scene
+from spiketheory.claims.arrays import Array, conj, real, squared
+from spiketheory.claims.bounds import Term, stacked
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import THOROUGH, attack
 from spiketheory.paper.catalogue import claim
-from spiketheory.proving.arrays import Array, conj, real, squared
-from spiketheory.proving.bounds import Term, stacked
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import THOROUGH, attack
-from spiketheory.repair import rates
-from spiketheory.repair.rates import LEAST_SLOPE, T, spelt_out
+from spiketheory.quantities import rates
+from spiketheory.quantities.families import Scenes
+from spiketheory.quantities.loss import real_part
+from spiketheory.quantities.rates import LEAST_SLOPE, T, spelt_out
+from spiketheory.quantities.scene import Scene
+from spiketheory.quantities.symbols import A, a_max, epsilon, kappa, q, s
 from spiketheory.repair.sums import APART
-from spiketheory.symbolic.loss import real_part
-from spiketheory.symbolic.symbols import A, a_max, epsilon, kappa, q, s
 
 WHERE = {"fixed": "Theorem 1, repaired", "adaptive": "Theorem 2, repaired"}
 SETTING = "Let $n ≥ 2$ and $X* ≥ α > 2σε$, where $ε < 1$ bounds the weighted error $e$."

@@ -2,21 +2,21 @@
 
 from sympy import Rational, cos, sin
 
-from spiketheory.instances.scene import Scene
+from spiketheory.claims.arrays import Array, squared
+from spiketheory.claims.bounds import stacked
+from spiketheory.claims.evidence import Evidence
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import THOROUGH, attack
 from spiketheory.paper.catalogue import claim
 from spiketheory.paper.hypotheses import ALL_N, LEMMA_7
 from spiketheory.paper.summation import VALID_C
 from spiketheory.paper.technical_lemmas import lemma_7_bound, lemma_7_text, residual_field
-from spiketheory.proving.arrays import Array, squared
-from spiketheory.proving.bounds import stacked
-from spiketheory.proving.evidence import Evidence
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import THOROUGH, attack
-from spiketheory.repair.rates import FOURTH_MOMENT
-from spiketheory.symbolic import kernel
-from spiketheory.symbolic.symbols import t
+from spiketheory.quantities import kernel
+from spiketheory.quantities.rates import FOURTH_MOMENT
+from spiketheory.quantities.scene import Scene
+from spiketheory.quantities.symbols import t
 
 WHERE = "Lemma 7, repaired"
 

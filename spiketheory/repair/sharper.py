@@ -6,19 +6,18 @@ from typing import NamedTuple
 import sympy as sp
 from sympy import Rational, oo
 
-from spiketheory.paper import printed
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import THOROUGH, attack
 from spiketheory.paper.catalogue import claim
 from spiketheory.paper.hypotheses import CONVERGENCE, SCHEMES
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import THOROUGH, attack
-from spiketheory.repair import rates
+from spiketheory.quantities import printed, rates
+from spiketheory.quantities.rates import T
+from spiketheory.quantities.symbols import X_star, epsilon, kappa, q
 from spiketheory.repair.one_step import WHERE
-from spiketheory.repair.rates import T
 from spiketheory.repair.sums import apart, worst_interference
-from spiketheory.symbolic.symbols import X_star, epsilon, kappa, q
 
 coupling = sp.Symbol("z", nonnegative=True)  # κ/X*²
 

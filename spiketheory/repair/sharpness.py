@@ -8,21 +8,21 @@ from functools import partial
 import sympy as sp
 from sympy import Rational
 
+from spiketheory.claims.bounds import Bound, Family, Term
+from spiketheory.claims.search import Effort, worst_case
 from spiketheory.display import html_table
-from spiketheory.instances.families import Scenes
-from spiketheory.instances.matrices import gram_deviation, norm
-from spiketheory.instances.points import INSIDE, SeparatedPoints
-from spiketheory.paper import printed
-from spiketheory.paper.chain import constant_expressions
+from spiketheory.guarantees.convergence import guarantee
 from spiketheory.paper.hypotheses import LEMMA_6, SCHEMES
-from spiketheory.proving.balls import enclose
-from spiketheory.proving.bounds import Bound, Family, Term
-from spiketheory.proving.search import Effort, worst_case
-from spiketheory.repair.guarantees import guarantee
-from spiketheory.repair.majorants import ORDERS, line_sum, sharp
-from spiketheory.repair.rates import T
+from spiketheory.prover.balls import enclose
+from spiketheory.quantities import printed
+from spiketheory.quantities.chain import constant_expressions
+from spiketheory.quantities.families import Scenes
+from spiketheory.quantities.majorants import ORDERS, line_sum, sharp
+from spiketheory.quantities.matrices import gram_deviation, norm
+from spiketheory.quantities.points import INSIDE, SeparatedPoints
+from spiketheory.quantities.rates import T
+from spiketheory.quantities.symbols import X, n
 from spiketheory.repair.sums import worst_interference
-from spiketheory.symbolic.symbols import X, n
 
 # Scheme, (n + 1)Δ, dynamic range and radius.
 SET_UPS = (

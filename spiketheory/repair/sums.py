@@ -3,25 +3,24 @@
 import sympy as sp
 from sympy import Rational, cos, oo, pi, sin
 
-from spiketheory.instances.families import Scenes
-from spiketheory.instances.matrices import gram_deviation, norm
-from spiketheory.instances.points import SeparatedPoints
+from spiketheory.claims.arrays import larger
+from spiketheory.claims.bounds import Term, stacked
+from spiketheory.claims.evidence import Evidence, all_of
+from spiketheory.claims.judging import derive
+from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import attack
 from spiketheory.paper.catalogue import claim
 from spiketheory.paper.hypotheses import ALL_OFFSETS, HESSIAN, LEMMA_7
 from spiketheory.paper.kernel_bounds import modulus
 from spiketheory.paper.summation import VALID_C, total
-from spiketheory.proving.arrays import larger
-from spiketheory.proving.bounds import Term, stacked
-from spiketheory.proving.evidence import Evidence, all_of
-from spiketheory.proving.judging import derive
-from spiketheory.proving.relations import identity, inequality
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.search import attack
-from spiketheory.repair import majorants, rates
-from spiketheory.repair.majorants import ORDERS, line_sum, plain, sharp, y
-from spiketheory.symbolic import kernel
-from spiketheory.symbolic.constants import sample_ratio
-from spiketheory.symbolic.symbols import X, X_star, alpha, beta, epsilon, n, sigma, t
+from spiketheory.quantities import kernel, majorants, rates
+from spiketheory.quantities.constants import sample_ratio
+from spiketheory.quantities.families import Scenes
+from spiketheory.quantities.majorants import ORDERS, line_sum, plain, sharp, y
+from spiketheory.quantities.matrices import gram_deviation, norm
+from spiketheory.quantities.points import SeparatedPoints
+from spiketheory.quantities.symbols import X, X_star, alpha, beta, epsilon, n, sigma, t
 
 WHERE = "Lemma 5, repaired"
 WIDE_OFFSETS = SeparatedPoints(reach=sp.S.One, reaches=(0, 0.95))

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from spiketheory.audit.results import HEADLINES, Audit, Result
 from spiketheory.audit.summary import is_false_statement, refuted_citations
-from spiketheory.proving.claims import Weight
-from spiketheory.proving.verdicts import Verdict, Witness
+from spiketheory.claims.claims import Weight
+from spiketheory.prover.verdicts import Verdict, Witness
 from spiketheory.report import wording
 
 _SYMBOLS = {

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from spiketheory.experiments.convergence import CURVE, ROUNDING
 from spiketheory.experiments.results import Experiment, Row, curves
-from spiketheory.repair.guarantees import guarantee
+from spiketheory.guarantees.convergence import guarantee
 
 BOUNDS = ("printed", "certified")
 

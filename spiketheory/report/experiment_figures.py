@@ -14,7 +14,7 @@ from spiketheory.experiments.convergence import NEARBY, ROUNDING
 from spiketheory.experiments.noise import DYNAMIC_RANGE, NEAR
 from spiketheory.experiments.results import Experiment, Row, curves
 from spiketheory.experiments.trials import STEPS
-from spiketheory.paper.printed import SCHEMES as PRINTED
+from spiketheory.quantities.printed import SCHEMES as PRINTED
 from spiketheory.report.experiment_bounds import BOUNDS, with_bounds
 
 Style = dict[str, Any]

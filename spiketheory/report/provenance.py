@@ -4,7 +4,7 @@ import platform
 from importlib.metadata import version
 
 from spiketheory import __version__
-from spiketheory.proving.search import SEED
+from spiketheory.claims.search import SEED
 
 _LIBRARIES = (
     "sympy",

@@ -8,9 +8,10 @@ from markupsafe import Markup
 
 from spiketheory.audit import summary
 from spiketheory.audit.results import Audit
-from spiketheory.paper import labels, printed
-from spiketheory.proving.rules import Rule
-from spiketheory.proving.typeset import to_markdown, to_tex
+from spiketheory.claims.rules import Rule
+from spiketheory.claims.typeset import to_markdown, to_tex
+from spiketheory.paper import labels
+from spiketheory.quantities import printed
 from spiketheory.report import wording
 from spiketheory.report.contraction_figure import inline_svg, plot_contraction, theorem_name
 from spiketheory.report.dependencies import theorem_routes

@@ -9,11 +9,11 @@ import sympy as sp
 from spiketheory.display import html_table
 from spiketheory.errors import InputError
 from spiketheory.exact import Number
-from spiketheory.proving import trees
-from spiketheory.proving.balls import enclose
-from spiketheory.proving.decision import Decision, decide
-from spiketheory.proving.forms import Box
-from spiketheory.proving.verdicts import Verdict, Witness
+from spiketheory.prover import trees
+from spiketheory.prover.balls import enclose
+from spiketheory.prover.decision import Decision, decide
+from spiketheory.prover.forms import Box
+from spiketheory.prover.verdicts import Verdict, Witness
 from spiketheory.statements.names import PARAMETERS, Scope, nearest, new_name
 from spiketheory.statements.parsing import Statement, parse_expression, parse_statement
 from spiketheory.statements.timing import TimeUp, alarm

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import sympy as sp
 from flint import arb
 
-from spiketheory.proving import trees
-from spiketheory.proving.balls import INVERSES
-from spiketheory.proving.taylor import quotient_derivative
-from spiketheory.symbolic import kernel, symbols
+from spiketheory.prover import trees
+from spiketheory.prover.balls import INVERSES
+from spiketheory.prover.taylor import quotient_derivative
+from spiketheory.quantities import kernel, symbols
 
 MAX_DERIVATIVE = 6
 MAX_SUMMED_N = 32

@@ -7,10 +7,9 @@ from difflib import get_close_matches
 import sympy as sp
 
 from spiketheory.errors import InputError
-from spiketheory.paper import chain
-from spiketheory.proving import trees
+from spiketheory.prover import trees
+from spiketheory.quantities import chain, symbols
 from spiketheory.statements import functions
-from spiketheory.symbolic import symbols
 
 MAX_N = 10**9
 PARAMETERS = ("n", "alpha", "beta")

@@ -15,9 +15,9 @@ import sympy as sp
 
 from spiketheory.errors import InputError
 from spiketheory.exact import exact_number
-from spiketheory.proving import trees
-from spiketheory.proving.balls import enclose
-from spiketheory.proving.decision import RELATIONS
+from spiketheory.prover import trees
+from spiketheory.prover.balls import enclose
+from spiketheory.prover.decision import RELATIONS
 from spiketheory.statements.functions import ARITIES
 from spiketheory.statements.names import Scope, canonical
 

@@ -9,7 +9,7 @@ import pytest
 
 from spiketheory import observe
 from spiketheory.cli.app import main
-from spiketheory.solver.model import fejer_weights
+from spiketheory.descent.model import fejer_weights
 
 A, TAU = np.array([1, 2j]), np.array([-0.25, 0.1234])
 TIDE_RECORD = Path(__file__).parents[2] / "../shared/data/HNL2010.asc"

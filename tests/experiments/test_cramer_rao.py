@@ -2,13 +2,13 @@ import numpy as np
 import pytest
 
 from spiketheory import descend, observe, weighted_error
+from spiketheory.descent.model import fejer_weights
 from spiketheory.experiments.cramer_rao import (
     cramer_rao_bound,
     cramer_rao_covariance,
     efficient_error,
 )
 from spiketheory.experiments.instances import noise_variance, random_noise
-from spiketheory.solver.model import fejer_weights
 
 
 def test_one_tone_in_flat_samples_has_the_classical_bound():

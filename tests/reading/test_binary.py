@@ -7,7 +7,7 @@ from scipy.sparse import csc_matrix
 
 from spiketheory import InputError, read_samples, recover
 from spiketheory.reading.table import MAX_BYTES, MAX_SAMPLES
-from spiketheory.solver import recovery
+from spiketheory.recovery import recovery
 
 T = np.arange(12) / 4
 X = np.exp(-2j * np.pi * 0.2 * np.arange(12))

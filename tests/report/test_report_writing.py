@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from spiketheory import InputError, __version__, verify, write_report
-from spiketheory.proving.search import SEED
-from spiketheory.proving.typeset import to_markdown, to_tex
-from spiketheory.proving.verdicts import Verdict, Witness
+from spiketheory.claims.search import SEED
+from spiketheory.claims.typeset import to_markdown, to_tex
+from spiketheory.prover.verdicts import Verdict, Witness
 from spiketheory.report import writing
 from spiketheory.report.errata import grouped_errata, witness_text
 from spiketheory.report.rendering import render_html, render_latex, render_markdown

@@ -6,8 +6,8 @@ import pytest
 import sympy as sp
 
 from spiketheory import InputError, check
-from spiketheory.paper.chain import constants
-from spiketheory.proving.decision import decide
+from spiketheory.prover.decision import decide
+from spiketheory.quantities.chain import constants
 from spiketheory.statements import checking
 
 

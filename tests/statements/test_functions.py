@@ -3,7 +3,7 @@ import pytest
 import sympy as sp
 from flint import arb, ctx
 
-from spiketheory.proving.balls import evaluate
+from spiketheory.prover.balls import evaluate
 from spiketheory.statements.functions import Kernel, Sinc
 
 t = sp.Symbol("t", real=True)

@@ -11,7 +11,7 @@ import sympy as sp
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from spiketheory.proving.decision import decide
+from spiketheory.prover.decision import decide
 from spiketheory.statements import checking
 
 N = 5

@@ -1,0 +1,1 @@
+"""Statements, their evidence, the judge, adversarial search and typesetting."""

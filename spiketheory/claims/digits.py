@@ -1,0 +1,68 @@
+"""Digits from mpmath, each confirmed by an Arb enclosure."""
+
+from functools import reduce
+from operator import add, mul
+
+import mpmath
+import sympy as sp
+from flint import acb, arb, ctx
+
+from spiketheory.prover.balls import enclose
+
+_FUNCTIONS = {
+    sp.Add: lambda *terms: reduce(add, terms),
+    sp.Mul: lambda *factors: reduce(mul, factors),
+    sp.Pow: mpmath.power,
+    sp.Max: max,
+    sp.Min: min,
+    sp.Abs: abs,
+}
+
+
+def mpmath_value(constant: sp.Expr, digits: int) -> mpmath.mpf:
+    def value(node: sp.Expr) -> mpmath.mpf:
+        if not node.args:
+            return node._to_mpmath(mpmath.mp.prec)
+        function = _FUNCTIONS.get(node.func) or getattr(mpmath, node.func.__name__)
+        return function(*map(value, node.args))
+
+    with mpmath.workdps(digits):
+        return value(constant)
+
+
+def _as_ball(value: mpmath.mpf) -> arb:
+    negative, mantissa, exponent, _ = value._mpf_
+    return arb((-int(mantissa) if negative else int(mantissa), int(exponent)))
+
+
+def agreed_enclosure(constant: sp.Expr, digits: int = 30) -> arb:
+    """An enclosure good to `digits` that contains mpmath's value, or an ArithmeticError."""
+    with ctx.workdps(2 * digits + 20):
+        ball = enclose(constant, digits + 10)
+        ball += arb(0, (abs(ball) * arb(10) ** -digits).upper())
+        if not ball.is_finite() or not ball.contains(_as_ball(mpmath_value(constant, 2 * digits))):
+            raise ArithmeticError(f"mpmath and Arb disagree on {constant}")
+    return ball
+
+
+def certified_digits(constant: sp.Expr, digits: int) -> str:
+    """A nonzero constant to `digits` significant digits, within half a unit of the last."""
+    for guard in (20, 200, 2_000, 20_000):
+        value = mpmath_value(constant, digits + guard)
+        text = mpmath.nstr(value, digits, strip_zeros=False).replace(".e", "e").rstrip(".")
+        mantissa, _, exponent = text.partition("e")
+        last_place = int(exponent or 0) - len(mantissa.partition(".")[2])
+        with ctx.workdps(digits + guard):
+            error = abs(enclose(constant, digits + guard) - arb(text))
+            if 2 * error <= arb(10) ** last_place:
+                return text
+    raise ArithmeticError(f"could not confirm {digits} digits of {constant}")
+
+
+def short_decimal(ball: acb) -> str:
+    """Ten digits of one side of a witness, in a form that SymPy reads."""
+    real, imaginary = (0.0 if part.contains(0) else float(part) for part in (ball.real, ball.imag))
+    if not imaginary:
+        return f"{real:.10g}"
+    wave = f"{imaginary:.10g}*I"
+    return f"{real:.10g} + {wave}".replace("+ -", "- ") if real else wave

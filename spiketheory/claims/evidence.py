@@ -1,0 +1,64 @@
+"""What a check returns."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from spiketheory.claims.rules import Rule
+from spiketheory.display import html_table
+from spiketheory.prover.verdicts import Verdict, Witness
+
+_WEAKEST_FIRST = (
+    Verdict.REFUTED,
+    Verdict.UNDECIDED,
+    Verdict.TESTED,
+    Verdict.DERIVED,
+    Verdict.PROVED,
+)
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A verdict and its grounds.
+
+    `figures` holds what was measured. `subjects` holds the relations and bounds that were checked,
+    so that the proof checks can mutate and replay them.
+    """
+
+    verdict: Verdict
+    notes: tuple[str, ...]
+    witness: Witness | None = None
+    trusted: tuple[Rule, ...] = ()
+    figures: dict[str, Any] = field(default_factory=dict, repr=False)
+    subjects: tuple[Any, ...] = field(default=(), repr=False)
+
+    def __bool__(self) -> bool:
+        raise TypeError("evidence is neither true nor false: compare its verdict")
+
+    def _repr_html_(self) -> str:
+        rows = [("Verdict", self.verdict.value), ("Evidence", " ".join(self.notes))]
+        return html_table((), rows + ([("Witness", str(self.witness))] if self.witness else []))
+
+
+def all_of(*parts: Evidence) -> Evidence:
+    """The evidence for a statement that asserts every part: as strong as the weakest."""
+    if not parts:
+        raise ValueError("there is no evidence to combine")
+    weakest = min(parts, key=lambda part: _WEAKEST_FIRST.index(part.verdict))
+    if weakest.verdict in (Verdict.REFUTED, Verdict.UNDECIDED):
+        return weakest
+    return Evidence(
+        weakest.verdict,
+        tuple(dict.fromkeys(note for part in parts for note in part.notes)),
+        trusted=tuple(dict.fromkeys(rule for part in parts for rule in part.trusted)),
+        figures=_merged([part.figures for part in parts]),
+        subjects=tuple(subject for part in parts for subject in part.subjects),
+    )
+
+
+def _merged(figures: list[dict[str, Any]]) -> dict[str, Any]:
+    merged = {name: value for part in figures for name, value in part.items()}
+    searches = [part for part in figures if "cases" in part]
+    if searches:
+        merged["cases"] = sum(part["cases"] for part in searches)
+        merged["worst_ratio"] = max(part["worst_ratio"] for part in searches)
+    return merged

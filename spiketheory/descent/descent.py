@@ -1,0 +1,202 @@
+"""The paper's preconditioned gradient descent."""
+
+import math
+from dataclasses import dataclass, field
+from itertools import islice
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from spiketheory.descent.arguments import (
+    Complexes,
+    Reals,
+    check_size,
+    common_shape,
+    complex_array,
+    real_array,
+    spike_arrays,
+    whole_number,
+)
+from spiketheory.descent.iteration import iterates
+from spiketheory.descent.model import fejer_weights
+from spiketheory.descent.transforms import choose_transform
+from spiketheory.display import html_table
+from spiketheory.errors import InputError
+
+SCHEMES = ("fixed", "adaptive")
+MAX_STEPS = 10**8
+_ROWS_SHOWN = 24
+
+
+@dataclass(frozen=True, eq=False)
+class Descent:
+    """Where a descent ended.
+
+    `steps` is the number taken, by the slowest problem of a batch. `converged` says for each
+    problem whether it met the tolerance, and is None if there was none. The histories, if asked
+    for, have the iterate index first and `steps + 1` entries.
+    """
+
+    amplitudes: Complexes
+    locations: Reals
+    steps: int
+    converged: NDArray[np.bool_] | None = None
+    amplitude_history: Complexes | None = field(default=None, repr=False)
+    location_history: Reals | None = field(default=None, repr=False)
+
+    @property
+    def diverged(self) -> np.bool_ | NDArray[np.bool_]:
+        """For each problem, whether its iterates overflowed or became undefined."""
+        return ~(np.isfinite(self.amplitudes) & np.isfinite(self.locations)).all(axis=-1)
+
+    def _repr_html_(self) -> str:
+        rows = [
+            (list(index), f"{self.locations[index]:.10g}", f"{self.amplitudes[index]:.6g}")
+            for index in islice(np.ndindex(self.locations.shape), _ROWS_SHOWN)
+        ]
+        caption = f"Spikes after {self.steps} steps"
+        if len(rows) < self.locations.size:
+            caption += f" (the first {len(rows)} of {self.locations.size:,})"
+        if self.diverged.any():
+            caption += f"; diverged problems: {self.diverged.sum()}"
+        return html_table(("Index", "Location", "Amplitude"), rows, caption)
+
+
+def descend(
+    x: ArrayLike,
+    amplitudes: ArrayLike,
+    locations: ArrayLike,
+    *,
+    scheme: str = "adaptive",
+    A: ArrayLike | None = None,
+    steps: int = 200,
+    tolerance: float | None = None,
+    history: bool = False,
+) -> Descent:
+    """Run θ ← θ − P ∇L(θ) on the paper's N = 2n + 1 Fejér-weighted samples `x`.
+
+    The start is `amplitudes` (complex, none zero) and `locations`. P is 1 for the amplitudes. For
+    the locations it is 1 / (−F_N″(0) |a|²) in the "adaptive" scheme and 1 / (−F_N″(0) A²) in the
+    "fixed" one, where `A` defaults to 1.5 times the largest starting modulus. Locations are not
+    wrapped.
+
+    Exactly `steps` steps are taken, unless a `tolerance` is passed: then each problem stops after
+    the first step in which no |δa|/|a| or √(−F_N″(0)) |δτ| exceeds it. `history` keeps every
+    iterate.
+
+    Leading axes of `x`, `amplitudes` and `locations`, and all axes of `A`, broadcast to a batch of
+    independent problems. One that diverges is marked in `.diverged` and affects no other.
+    The batch and the history may each hold up to 10⁸ numbers.
+    """
+    samples = np.atleast_1d(complex_array(x, "x"))
+    N = samples.shape[-1]
+    if N < 5 or N % 2 == 0:
+        raise InputError(
+            f"x must hold N = 2n + 1 samples with n ≥ 2 along its last axis, but it holds {N}"
+        )
+    return descend_weighted(
+        samples,
+        fejer_weights(N),
+        amplitudes,
+        locations,
+        scheme=scheme,
+        A=A,
+        steps=steps,
+        tolerance=tolerance,
+        history=history,
+    )
+
+
+def descend_weighted(
+    x: np.ndarray,
+    weights: np.ndarray,
+    amplitudes: ArrayLike,
+    locations: ArrayLike,
+    *,
+    scheme: str = "adaptive",
+    A: ArrayLike | None = None,
+    steps: int = 200,
+    tolerance: float | None = None,
+    history: bool = False,
+) -> Descent:
+    """`descend` for any N and any weights g, real or complex and of any norm.
+
+    ‖g‖² takes the place of F_N(0), and 4π² Σ k² |g_k|² that of −F_N″(0). The caller checks that
+    `x` and `weights` are finite and equally long, and that some weight away from k = 0 is not zero.
+    """
+    a, tau = spike_arrays(amplitudes, locations)
+    if not a.all():
+        raise InputError("a starting amplitude is zero, so its location has no gradient")
+    gain = _fixed_parameter(scheme, A, a)
+    steps = whole_number(steps, "steps", 0, MAX_STEPS)
+    tolerance = _checked_tolerance(tolerance)
+    batches = {"x": x.shape[:-1], "the spikes": a.shape[:-1]}
+    batch = common_shape(batches if gain is None else batches | {"A": gain.shape})
+    problems, N, r = math.prod(batch), x.shape[-1], a.shape[-1]
+    check_size(problems * max(N, r), "the batch")
+    if history:
+        check_size((steps + 1) * problems * r, "the history")
+
+    x, a, tau = (_one_to_a_row(array, batch) for array in (x, a, tau))
+    gain = None if gain is None else np.broadcast_to(gain, batch).ravel()
+    # Without a history, every iterate overwrites the one entry.
+    kept = steps + 1 if history else 1
+    a_kept, tau_kept = np.empty((kept, problems, r), complex), np.empty((kept, problems, r))
+    a_kept[0], tau_kept[0] = a, tau
+    converged, taken = np.zeros(problems, bool), np.zeros(problems, int)
+
+    transform, width = choose_transform(N, r, problems)
+    for first in range(0, problems, width):
+        part = slice(first, first + width)
+        A_part = None if gain is None else gain[part]
+        run = iterates(x[part].T, weights, a[part].T, tau[part].T, A_part, tolerance, transform)
+        with np.errstate(all="ignore"):
+            for step, (a_now, tau_now, done) in enumerate(islice(run, steps), start=1):
+                entry = step if history else 0
+                a_kept[entry, part], tau_kept[entry, part] = a_now.T, tau_now.T
+                converged[part], taken[part] = done, step
+
+    if tolerance is not None:
+        steps = int(taken.max(initial=0))
+    if history and tolerance is not None:
+        # A part of the batch that finished early stays where it stopped.
+        entries = np.minimum(np.arange(steps + 1)[:, None], taken), np.arange(problems)
+        a_kept, tau_kept = a_kept[entries], tau_kept[entries]
+    shape = (len(a_kept), *batch, r)
+    a_history, tau_history = a_kept.reshape(shape), tau_kept.reshape(shape)
+    return Descent(
+        amplitudes=a_history[-1].copy(),
+        locations=tau_history[-1].copy(),
+        steps=steps,
+        converged=None if tolerance is None else converged.reshape(batch)[()],
+        amplitude_history=a_history if history else None,
+        location_history=tau_history if history else None,
+    )
+
+
+def _one_to_a_row(array: np.ndarray, batch: tuple[int, ...]) -> np.ndarray:
+    return np.broadcast_to(array, (*batch, array.shape[-1])).reshape(-1, array.shape[-1])
+
+
+def _fixed_parameter(scheme: str, A: ArrayLike | None, start: Complexes) -> Reals | None:
+    if not isinstance(scheme, str) or scheme not in SCHEMES:
+        raise InputError(f"scheme must be 'fixed' or 'adaptive', not {scheme!r}")
+    if scheme == "adaptive":
+        if A is not None:
+            raise InputError("A belongs to the fixed scheme: pass scheme='fixed', or leave A out")
+        return None
+    if A is None:
+        return 1.5 * np.abs(start).max(axis=-1)
+    values = real_array(A, "A")
+    if (values <= 0).any():
+        raise InputError("A must be positive")
+    return values
+
+
+def _checked_tolerance(tolerance: float | None) -> float | None:
+    if tolerance is None:
+        return None
+    value = real_array(tolerance, "tolerance")
+    if value.ndim or value < 0:
+        raise InputError("tolerance must be one number, zero or more")
+    return float(value)

@@ -1,0 +1,64 @@
+"""The paper's measures of distance."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from spiketheory.descent.arguments import Reals, common_shape, real_array, spike_arrays
+from spiketheory.descent.model import curvature_scale
+from spiketheory.errors import InputError
+
+
+def wraparound_distance(s: ArrayLike, t: ArrayLike) -> Reals:
+    """The distance from s to t round the circle of length 1, entry by entry."""
+    first, second = real_array(s, "s"), real_array(t, "t")
+    common_shape({"s": first.shape, "t": second.shape})
+    return _round_the_circle(first, second)
+
+
+def min_separation(locations: ArrayLike) -> Reals:
+    """The paper's Δ: the least wrap-around distance between two spikes, along the last axis.
+
+    A lone spike has no neighbour, so its Δ is infinite.
+    """
+    tau = np.atleast_1d(real_array(locations, "locations"))
+    if tau.shape[-1] == 0:
+        raise InputError("locations is empty: there must be at least one spike")
+    if tau.shape[-1] == 1:
+        return np.full(tau.shape[:-1], np.inf)[()]
+    ordered = np.sort(tau - np.rint(tau), axis=-1)
+    return _round_the_circle(ordered, np.roll(ordered, 1, axis=-1)).min(axis=-1)
+
+
+def weighted_error(
+    amplitudes: ArrayLike,
+    locations: ArrayLike,
+    true_amplitudes: ArrayLike,
+    true_locations: ArrayLike,
+    n: int,
+) -> Reals:
+    """The paper's ‖S(θ − θ*)‖∞, with locations compared round the circle.
+
+    Spike j is compared with true spike j. Leading axes are a batch, so a whole history can be
+    passed at once. An estimate that is not finite, as after divergence, has infinite error.
+    """
+    scale = curvature_scale(n)
+    a, tau = spike_arrays(amplitudes, locations, finite=False)
+    a_star, tau_star = spike_arrays(true_amplitudes, true_locations, "true_")
+    if a.shape[-1] != a_star.shape[-1]:
+        raise InputError(
+            f"mismatched shapes: {a.shape[-1]} spikes but {a_star.shape[-1]} true spikes"
+        )
+    common_shape({"the estimate": a.shape[:-1], "the truth": a_star.shape[:-1]})
+    if not a_star.all():
+        raise InputError("a true amplitude is zero, and the weighted error divides by it")
+    with np.errstate(all="ignore"):
+        errors = np.maximum(
+            np.abs(a - a_star) / np.abs(a_star), scale * _round_the_circle(tau, tau_star)
+        )
+    return np.where(np.isnan(errors), np.inf, errors).max(axis=-1)
+
+
+def _round_the_circle(s: Reals, t: Reals) -> Reals:
+    # Subtracting the nearest integer is exact; `% 1` would round a tiny negative gap up to 1.
+    gap = (s - np.rint(s)) - (t - np.rint(t))
+    return np.abs(gap - np.rint(gap))

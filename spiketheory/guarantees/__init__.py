@@ -1,0 +1,1 @@
+"""What can be certified for a set-up or for a fit."""

@@ -1,0 +1,1 @@
+"""The trusted core: exact algebra and balls. No search, no typesetting, nothing of spikes."""

@@ -1,1 +1,0 @@
-"""Claims, verdicts, identities, enclosures and search. Knows nothing of spikes."""

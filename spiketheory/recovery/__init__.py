@@ -1,0 +1,1 @@
+"""Spikes from data: starts, refinement and warnings."""

@@ -1,1 +1,0 @@
-"""NumPy: the observation model, descent, initialisation and recovery."""

@@ -1,1 +1,0 @@
-"""SymPy: what follows from the definitions. Nothing here reads a printed result."""
