@@ -5,9 +5,10 @@ from operator import add, mul
 
 import mpmath
 import sympy as sp
-from flint import acb, arb, ctx
+from flint import acb, arb
 
 from spiketheory.prover.balls import enclose
+from spiketheory.prover.precision import bits_for, precision
 
 _FUNCTIONS = {
     sp.Add: lambda *terms: reduce(add, terms),
@@ -26,7 +27,7 @@ def mpmath_value(constant: sp.Expr, digits: int) -> mpmath.mpf:
         function = _FUNCTIONS.get(node.func) or getattr(mpmath, node.func.__name__)
         return function(*map(value, node.args))
 
-    with mpmath.workdps(digits):
+    with precision(), mpmath.workdps(digits):
         return value(constant)
 
 
@@ -37,7 +38,7 @@ def _as_ball(value: mpmath.mpf) -> arb:
 
 def agreed_enclosure(constant: sp.Expr, digits: int = 30) -> arb:
     """An enclosure good to `digits` that contains mpmath's value, or an ArithmeticError."""
-    with ctx.workdps(2 * digits + 20):
+    with precision(bits_for(2 * digits + 20)):
         ball = enclose(constant, digits + 10)
         ball += arb(0, (abs(ball) * arb(10) ** -digits).upper())
         if not ball.is_finite() or not ball.contains(_as_ball(mpmath_value(constant, 2 * digits))):
@@ -52,7 +53,7 @@ def certified_digits(constant: sp.Expr, digits: int) -> str:
         text = mpmath.nstr(value, digits, strip_zeros=False).replace(".e", "e").rstrip(".")
         mantissa, _, exponent = text.partition("e")
         last_place = int(exponent or 0) - len(mantissa.partition(".")[2])
-        with ctx.workdps(digits + guard):
+        with precision(bits_for(digits + guard)):
             error = abs(enclose(constant, digits + guard) - arb(text))
             if 2 * error <= arb(10) ** last_place:
                 return text

@@ -14,6 +14,7 @@ from spiketheory.errors import InputError
 from spiketheory.prover.algebra import Ranges, is_nonnegative, is_zero
 from spiketheory.prover.balls import enclose, sign
 from spiketheory.prover.decision import decide
+from spiketheory.prover.precision import precision
 from spiketheory.prover.substitution import Undefined, substituted, with_constants_held
 from spiketheory.prover.verdicts import Verdict, Witness
 
@@ -44,6 +45,7 @@ class Relation:
     hint: Point | None = None
 
     @costly
+    @precision()
     def settle(self) -> Evidence:
         witness = self.witness_at(self.hint) if self.hint else None
         if witness is None and (note := self.exact_proof()):
@@ -136,11 +138,13 @@ class Relation:
         return Evidence(decision.verdict, (decision.detail,), decision.witness, subjects=(self,))
 
 
+@precision()
 def identity(left: sp.Expr, right: sp.Expr, *, hint: Point | None = None) -> Evidence:
     """Evidence that the two sides are equal wherever both are defined, or a point where not."""
     return Relation(_exact(left), "==", _exact(right), {}, _exact_point(hint)).settle()
 
 
+@precision()
 def inequality(
     left: sp.Expr,
     right: sp.Expr,
@@ -170,6 +174,7 @@ def inequality(
     return Relation(left, "<" if strict else "<=", right, ends, _exact_point(hint)).settle()
 
 
+@precision()
 def number_at_most(value: sp.Expr, bound: sp.Expr) -> Evidence:
     """A constant against its bound, by an enclosure that must also contain mpmath's value."""
     evidence = inequality(value, bound)

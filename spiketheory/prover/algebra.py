@@ -14,6 +14,7 @@ import sympy as sp
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from spiketheory.prover.balls import sign
+from spiketheory.prover.precision import precision
 from spiketheory.prover.substitution import Undefined, substituted
 
 Ranges = Mapping[sp.Symbol, tuple[sp.Expr, sp.Expr]]
@@ -24,6 +25,7 @@ _TRIGONOMETRIC = (sp.sin, sp.cos, sp.tan, sp.cot, sp.csc, sp.sec, sp.sinh, sp.co
 _NOT_EXACT = (sp.Float, sp.nan, sp.zoo, sp.oo, -sp.oo)
 
 
+@precision()
 def is_zero(expression: sp.Expr) -> bool:
     """Whether the expression vanishes wherever it is defined."""
     if expression.has(*_NOT_EXACT) or not expression.is_commutative:
@@ -60,6 +62,7 @@ def _exponentials_as_variables(expression: sp.Expr) -> sp.Expr:
     )
 
 
+@precision()
 def is_nonnegative(expression: sp.Expr, ranges: Ranges, *, strict: bool = False) -> bool:
     """Whether a rational function is ≥ 0 (or > 0) on the ranges, wherever it is defined.
 

@@ -9,7 +9,9 @@ from functools import reduce
 from operator import add, mul
 
 import sympy as sp
-from flint import arb, ctx, fmpq
+from flint import arb, fmpq
+
+from spiketheory.prover.precision import precision
 
 SPARE_BITS = 8192  # how far precision rises beyond what was asked, to outlast cancellation
 INVERSES = (sp.asin, sp.acos, sp.atan, sp.asinh, sp.acosh, sp.atanh)
@@ -127,12 +129,13 @@ def evaluate(node: sp.Expr, known: dict[sp.Expr, arb], in_domain: Container[sp.E
 def _refinements(expression: sp.Expr, bits: int) -> Iterator[arb]:
     expression, spare = sp.sympify(expression, strict=True), 32
     while spare <= SPARE_BITS:
-        with ctx.workprec(bits + spare):
+        with precision(bits + spare):
             ball = evaluate(expression, {})
         yield ball
         spare *= 4
 
 
+@precision()
 def enclose(expression: sp.Expr, digits: int = 30) -> arb:
     """A ball around a closed expression, good to `digits` digits unless they all cancel."""
     bits = 10 * digits // 3 + 1

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import product
 
 import sympy as sp
-from flint import arb, ctx
+from flint import arb
 
 from spiketheory.errors import InputError
 from spiketheory.prover import trees
@@ -20,6 +20,7 @@ from spiketheory.prover.pieces import (
     simplest_inside,
     whole_piece,
 )
+from spiketheory.prover.precision import precision
 from spiketheory.prover.verdicts import Verdict, Witness
 
 BUDGET = 3_000_000  # about one unit for each operation on balls
@@ -35,6 +36,7 @@ class Decision:
     region: dict[str, tuple[str, str]] | None = None  # a box around all that is unsettled
 
 
+@precision()
 def decide(
     left: sp.Expr,
     relation: str,
@@ -79,7 +81,7 @@ def _prove_domains(gap: sp.Expr, whole: Piece, bounder: Bounder) -> None:
             conditions = [trees.minus(node.args[0], one)]
         else:
             continue
-        with ctx.workprec(whole.bits):
+        with precision(whole.bits):
             if evaluate(node, whole.balls(), bounder.in_domain).is_finite():
                 continue
         reserve = bounder.budget * 3 / 4
@@ -121,7 +123,7 @@ class _Search:
 
     def _step(self, piece: Piece) -> list[Piece]:
         """The pieces that remain to be settled in place of this one."""
-        with ctx.workprec(piece.bits):
+        with precision(piece.bits):
             if satisfies(self.bounder.ball(self.gap, piece), self.relation):
                 self.settled += 1
                 return []
@@ -135,7 +137,7 @@ class _Search:
         self.bits = max(self.bits, piece.bits)
         if self.counterexample is not None:
             return []
-        with ctx.workprec(piece.bits):
+        with precision(piece.bits):
             outcome = self.bounder.narrow(self.gap, self.relation, piece, centre)
             if outcome is None:
                 self.settled += 1
@@ -153,7 +155,7 @@ class _Search:
         """The gap at a point, and the precision that shows its first digits, if any does."""
         bits = point.bits
         while True:
-            with ctx.workprec(bits):
+            with precision(bits):
                 ball = self.bounder.ball(self.gap, point)
             if ball.is_finite() and ball.rel_accuracy_bits() > 36:
                 return ball, bits
@@ -189,7 +191,7 @@ class _Search:
         closeness = 1
         while closeness < SPARE_BITS:
             nearby = point.fixed
-            with ctx.workprec(point.bits + closeness):
+            with precision(point.bits + closeness):
                 reach = arb(2) ** -closeness
                 for x in self.whole.free:
                     (low, high), value = self.whole.end_balls(x), evaluate(nearby[x], {})
@@ -227,7 +229,7 @@ class _Search:
 def _refutation(left: sp.Expr, right: sp.Expr, search: _Search) -> Decision:
     point = search.counterexample
     assert point is not None
-    with ctx.workprec(point.bits + 256):
+    with precision(point.bits + 256):
         balls = point.balls()
         gap, *sides = (
             evaluate(node, balls, search.bounder.in_domain) for node in (search.gap, left, right)

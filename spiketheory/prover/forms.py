@@ -12,11 +12,12 @@ from math import comb, prod
 from operator import or_
 
 import sympy as sp
-from flint import arb, ctx
+from flint import arb
 
 from spiketheory.prover import trees
 from spiketheory.prover.algebra import is_nonnegative, is_zero
 from spiketheory.prover.balls import INVERSES, enclose, evaluate, sign
+from spiketheory.prover.precision import precision
 
 Box = Mapping[sp.Symbol, tuple[sp.Expr, sp.Expr]]
 
@@ -122,7 +123,7 @@ class _Forms:
         return self.symbols[key]
 
     def _ball(self, node: sp.Expr) -> arb:
-        with ctx.workprec(256):
+        with precision(256):
             return evaluate(node, self.balls)
 
     def _positive(self, node: sp.Expr) -> bool:

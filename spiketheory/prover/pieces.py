@@ -10,6 +10,7 @@ from spiketheory.errors import InputError
 from spiketheory.prover import trees
 from spiketheory.prover.balls import SPARE_BITS, enclose, evaluate
 from spiketheory.prover.forms import Box, holds_exactly
+from spiketheory.prover.precision import precision
 
 MAX_VARIABLES = 3
 MAX_SCALE = 4000  # in bits: how large, how small and how narrow a range may be
@@ -90,7 +91,7 @@ class Piece:
 
     def centre(self, units: Sequence[sp.Expr]) -> Point:
         """An inner point: a strikingly simple multiple of a unit, or else near the middle."""
-        with ctx.workprec(self.bits):
+        with precision(self.bits):
             return self.fixed | {symbol: self._cut(symbol, units) for symbol in self.free}
 
     def _cut(self, symbol: sp.Symbol, units: Sequence[sp.Expr]) -> sp.Expr:
@@ -115,7 +116,7 @@ class Piece:
         """The piece at a precision that sets the ends of each range well apart, if one does."""
         bits = self.bits
         while bits <= MAX_BITS:
-            with ctx.workprec(bits):
+            with precision(bits):
                 if all(_well_apart(*self.end_balls(symbol)) for symbol in self.free):
                     return self.with_bits(bits)
             bits += max(32, bits // 4)
@@ -156,7 +157,7 @@ def whole_piece(box: Box) -> Piece:
 def hull(pieces: Sequence[Piece]) -> dict[str, tuple[str, str]]:
     """A box around the pieces, with exact ends."""
     region = {}
-    with ctx.workprec(max(piece.bits for piece in pieces)):
+    with precision(max(piece.bits for piece in pieces)):
         for symbol in pieces[0].ends:
             ends = {end for piece in pieces for end in piece.outline[symbol]}
             ordered = sorted(ends, key=lambda end: evaluate(end, {}).mid())

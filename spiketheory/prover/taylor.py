@@ -1,7 +1,6 @@
 """Enclosures of Taylor coefficients, by Arb's power series."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import cache, reduce
 from math import factorial
 from operator import add, mul
@@ -10,18 +9,14 @@ import sympy as sp
 from flint import arb, arb_series, ctx
 
 from spiketheory.prover.balls import evaluate
+from spiketheory.prover.precision import precision
 
 _POINT = sp.Dummy("point", real=True)
 
 
-@contextmanager
-def series_length(length: int) -> Iterator[None]:
-    """python-flint cuts every series at a global length."""
-    before, ctx.cap = ctx.cap, length
-    try:
-        yield
-    finally:
-        ctx.cap = before
+def _terms(series: arb_series, length: int) -> list[arb]:
+    """The first coefficients. python-flint reads one that it has cut off as zero."""
+    return [series[k] if k < series.prec else arb.nan() for k in range(length)]
 
 
 def _power(base: arb | arb_series, exponent: arb | arb_series) -> arb_series:
@@ -58,16 +53,16 @@ def _own_derivative(function: type, fixed: tuple[sp.Expr, ...], order: int) -> s
     return _own_derivative(function, fixed, order - 1).diff(_POINT)
 
 
-def _own_series(node: sp.Expr, parts: list[arb | arb_series]) -> arb_series:
+def _own_series(node: sp.Expr, parts: list[arb | arb_series], length: int) -> arb_series:
     """A node with a `_ball` method is smooth in its last argument, and knows its derivatives."""
     fixed, inner = node.args[:-1], parts[-1]
     if not hasattr(node, "_ball") or not all(part.is_Integer for part in fixed):
         raise ValueError("no rule")
     at = {_POINT: inner[0]}
     outer = [
-        evaluate(_own_derivative(node.func, fixed, k), at) / factorial(k) for k in range(ctx.cap)
+        evaluate(_own_derivative(node.func, fixed, k), at) / factorial(k) for k in range(length)
     ]
-    return arb_series(outer)(arb_series([0, *inner.coeffs()[1:]]))
+    return arb_series(outer, prec=length)(arb_series([0, *_terms(inner, length)[1:]], prec=length))
 
 
 def coefficients(
@@ -79,23 +74,22 @@ def coefficients(
     """
     if not balls[order[-1]].is_finite():
         return None
-    with series_length(length):
-        moving = {symbol: arb_series([balls[symbol], 1])}
+    with precision(ctx.prec, terms=length):
+        moving = {symbol: arb_series([balls[symbol], 1], prec=length)}
         for node in order:
             if not any(part in moving for part in node.args):
                 continue
             parts = [moving.get(part, balls[part]) for part in node.args]
             try:
                 rule = _RULES.get(node.func)
-                series = rule(*parts) if rule else _own_series(node, parts)
+                series = rule(*parts) if rule else _own_series(node, parts, length)
             except (ValueError, ZeroDivisionError):
                 return None
-            terms = [balls[node], *series.coeffs()[1:]]
-            if series.prec < length or not all(map(arb.is_finite, terms)):
+            terms = [balls[node], *_terms(series, length)[1:]]
+            if not all(map(arb.is_finite, terms)):
                 return None
-            moving[node] = arb_series(terms)
-        result = moving.get(order[-1], arb_series([balls[order[-1]]]))
-        return [result[k] for k in range(length)]
+            moving[node] = arb_series(terms, prec=length)
+        return _terms(moving.get(order[-1], arb_series([balls[order[-1]]], prec=length)), length)
 
 
 def quotient_derivative(
@@ -107,12 +101,12 @@ def quotient_derivative(
     """
 
     def directly(point: arb) -> arb:
-        with series_length(order + 2):
+        with precision(ctx.prec, terms=order + 2):
             try:
-                series = quotient(arb_series([point, 1]))
+                series = quotient(arb_series([point, 1], prec=order + 2))
             except (ValueError, ZeroDivisionError):
                 return arb.nan()
-            return series[order] * factorial(order) if series.prec > order else arb.nan()
+            return _terms(series, order + 1)[order] * factorial(order)
 
     if abs(x) * frequency > order + 1 and (ball := directly(x)).is_finite():
         return ball
@@ -123,7 +117,7 @@ def quotient_derivative(
     elif abs(middle) * frequency < 1:
         mantissa, exponent = (middle * frequency).mid().man_exp()
         lost = 1 - int(exponent) - mantissa.bit_length()
-    with ctx.workprec(ctx.prec + (order + 1) * (lost + 6)):
+    with precision(ctx.prec + (order + 1) * (lost + 6)):
         ball = directly(middle)
     ball += arb(0, (abs(x - middle) * frequency ** (order + 1)).upper())
     anywhere = arb(0, (frequency**order).upper())

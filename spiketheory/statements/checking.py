@@ -13,6 +13,7 @@ from spiketheory.prover import trees
 from spiketheory.prover.balls import enclose
 from spiketheory.prover.decision import Decision, decide
 from spiketheory.prover.forms import Box
+from spiketheory.prover.precision import precision
 from spiketheory.prover.verdicts import Verdict, Witness
 from spiketheory.statements.names import PARAMETERS, Scope, nearest, new_name
 from spiketheory.statements.parsing import Statement, parse_expression, parse_statement
@@ -64,6 +65,7 @@ class Check:
         return html_table((), rows)
 
 
+@precision()
 def check(
     statement: str,
     box: Mapping[str, Range] | None = None,
