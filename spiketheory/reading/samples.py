@@ -20,6 +20,10 @@ from spiketheory.reading.table import MAX_BYTES, Column, Contents, Table
 from spiketheory.reading.text import text_encoding, text_table
 
 _DECIMAL_MARKS = {None: None, "point": ".", "comma": ",", ".": ".", ",": ","}
+_OTHER_UNITS = {
+    "seconds": [1, 1e-6, 1e-3, 60, 3600, 86_400, 7 * 86_400, 365.25 * 86_400],
+    "months": [1, 12],
+}
 _OTHER_FORMATS = {
     b"PK\x03\x04": "a zip archive, such as .xlsx or .npz",
     b"\x1f\x8b": "compressed with gzip",
@@ -34,14 +38,35 @@ _OTHER_FORMATS = {
 class Samples:
     """The samples of a file. It stands for `values` wherever an array is expected.
 
-    `time_step` is the spacing of the time column, if there is one; for dates it is in seconds, or
-    in months. `description` says what was read, and `warnings` where the file left doubt.
+    `time_step` and `time_start` are those of the file's axis, if it has one. `time_unit` is empty
+    for the file's own numbers, or else "seconds" or "months"; dates count from 1970. `rate` is the
+    samples a second that a sound file declares. `description` says what was read, and `warnings`
+    where the file left doubt.
     """
 
     values: np.ndarray
     time_step: float | None
     description: str
     warnings: tuple[str, ...] = ()
+    time_start: float | None = None
+    time_unit: str = ""
+    rate: float | None = None
+
+    def step_warnings(self, step: float | None) -> tuple[str, ...]:
+        """About a sample spacing, given by the user, that the file's own axis contradicts."""
+        own = self.time_step
+        if step is None or own is None or (own == 1 and not self.time_unit):  # It may be a counter.
+            return ()
+        units = np.array(_OTHER_UNITS.get(self.time_unit, [1]))
+        agrees = np.isclose(step * units, own, rtol=1e-3, atol=0)
+        is_rate = abs(step * own - 1) < 1e-3
+        if agrees[0] or (agrees.any() and not is_rate):
+            return ()
+        cause = "a rate, not a spacing" if is_rate else "right only in other units"
+        return (
+            f"The file's axis steps by {with_unit(own, self.time_unit)}, so --step {step:.9g} is "
+            f"{cause}. For locations in the file's units, pass --step {own:.9g}.",
+        )
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> np.ndarray:
         return np.array(self.values, dtype=dtype, copy=copy)
@@ -156,8 +181,9 @@ def _read(table: Table, choice: Choice) -> Samples:
         description += "; no time column was checked"
         return Samples(values, None, description, (*warnings, *contents.gap_warnings))
     step, unit = _time_step(Contents(contents.arrays[len(parts) :], contents.place), times[0])
-    description += f"; {times[0]} steps evenly by {with_unit(step, unit, 9)}"
-    return Samples(values, step, description, warnings)
+    description += f"; {times[0]} steps evenly by {with_unit(step, unit)}"
+    start = None if unit else float(contents.arrays[len(parts)][0].real)
+    return Samples(values, step, description, warnings, start, unit)
 
 
 def _time_columns(table: Table, time: Column | None) -> list[Column]:

@@ -70,10 +70,10 @@ def even_step(times: np.ndarray, place: Callable[[int], str], unit: str = "") ->
     )
 
 
-def with_unit(value: float, unit: str, digits: int) -> str:
-    """`unit` is a plural with a blank before it, or nothing."""
+def with_unit(value: float, unit: str, digits: int = 9) -> str:
+    """`unit` is a plural, or nothing."""
     number = f"{value:.{digits}g}"
-    return number + (unit.removesuffix("s") if number == "1" else unit)
+    return f"{number} {unit.removesuffix('s') if number == '1' else unit}".strip()
 
 
 def even_date_step(cells: list[str], place: Callable[[int], str]) -> tuple[float, str]:
@@ -87,7 +87,7 @@ def even_date_step(cells: list[str], place: Callable[[int], str]) -> tuple[float
     # The reading with the shortest span is the likeliest, so its refusal is the one to show.
     for seconds in sorted(whole, key=np.ptp):
         months = dates.in_months(seconds)
-        times, unit = (seconds, " seconds") if months is None else (months, " months")
+        times, unit = (seconds, "seconds") if months is None else (months, "months")
         try:
             return even_step(times, place, unit), unit
         except InputError as refusal:
