@@ -18,8 +18,8 @@ from spiketheory.descent.arguments import (
     whole_number,
 )
 from spiketheory.descent.iteration import iterates
-from spiketheory.descent.model import fejer_weights
 from spiketheory.descent.transforms import choose_transform
+from spiketheory.descent.weights import Psf, weights_of
 from spiketheory.display import html_table
 from spiketheory.errors import InputError
 
@@ -72,13 +72,19 @@ def descend(
     steps: int = 200,
     tolerance: float | None = None,
     history: bool = False,
+    psf: Psf = "fejer",
 ) -> Descent:
-    """Run θ ← θ − P ∇L(θ) on the paper's N = 2n + 1 Fejér-weighted samples `x`.
+    """Run θ ← θ − P ∇L(θ) on the samples `x`: by default the paper's 2n + 1 Fejér-weighted ones.
 
     The start is `amplitudes` (complex, none zero) and `locations`. P is 1 for the amplitudes. For
     the locations it is 1 / (−F_N″(0) |a|²) in the "adaptive" scheme and 1 / (−F_N″(0) A²) in the
     "fixed" one, where `A` defaults to 1.5 times the largest starting modulus. Locations are not
     wrapped.
+
+    `psf` may also be "flat", or one weight for each sample, real or complex. The loss is then
+    divided by ‖g‖², the weights' own s² stands for −F_N″(0), and the step is taken in the
+    amplitudes a exp(−2πi c τ), where c is the centre of the band. Amplitudes go in and come out
+    as a.
 
     Exactly `steps` steps are taken, unless a `tolerance` is passed: then each problem stops after
     the first step in which no |δa|/|a| or √(−F_N″(0)) |δτ| exceeds it. `history` keeps every
@@ -90,13 +96,16 @@ def descend(
     """
     samples = np.atleast_1d(complex_array(x, "x"))
     N = samples.shape[-1]
-    if N < 5 or N % 2 == 0:
+    if isinstance(psf, str) and psf == "fejer" and (N < 5 or N % 2 == 0):
         raise InputError(
-            f"x must hold N = 2n + 1 samples with n ≥ 2 along its last axis, but it holds {N}"
+            f"x must hold N = 2n + 1 samples with n ≥ 2 along its last axis, but it holds {N}; "
+            "for other samples, pass their weights as psf"
         )
+    if N < 2:
+        raise InputError(f"x must hold two samples or more along its last axis, but it holds {N}")
     return descend_weighted(
         samples,
-        fejer_weights(N),
+        weights_of(psf, N),
         amplitudes,
         locations,
         scheme=scheme,
@@ -119,11 +128,7 @@ def descend_weighted(
     tolerance: float | None = None,
     history: bool = False,
 ) -> Descent:
-    """`descend` for any N and any weights g, real or complex and of any norm.
-
-    ‖g‖² takes the place of F_N(0), and 4π² Σ k² |g_k|² that of −F_N″(0). The caller checks that
-    `x` and `weights` are finite and equally long, and that some weight away from k = 0 is not zero.
-    """
+    """`descend`, on samples and weights that are already checked."""
     a, tau = spike_arrays(amplitudes, locations)
     if not a.all():
         raise InputError("a starting amplitude is zero, so its location has no gradient")

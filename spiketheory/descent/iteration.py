@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from spiketheory.descent.arguments import Complexes, Reals
-from spiketheory.descent.model import frequencies
-from spiketheory.descent.transforms import Transform
+from spiketheory.descent.transforms import Transform, phasors
+from spiketheory.descent.weights import centre_and_curvature, unit_weights
 
 
 def iterates(
@@ -24,16 +24,13 @@ def iterates(
     `A` is None for the adaptive scheme. With a tolerance, a problem stops moving once it has
     converged, and the iterates end when every problem has converged or diverged.
     """
-    peak = np.abs(weights).max()
-    norm = peak * np.linalg.norm(weights / peak)
-    g = (weights / norm)[:, None]
-    power = np.abs(g) ** 2
-    curvature = 4 * math.pi**2 * float(frequencies(len(g)) ** 2 @ power[:, 0])
-    power = power.astype(complex)  # NumPy would otherwise convert it at every step.
+    g, peak, norm = unit_weights(weights[:, None])
+    centre, curvature = centre_and_curvature(weights)
+    power = (np.abs(g) ** 2).astype(complex)  # NumPy would otherwise convert it at every step.
 
     # Working in a power of two near each problem's size is exact, and keeps clear of overflow.
     unit = _power_of_two(amplitudes)
-    target = g.conj() * (x / unit / norm)
+    target = g.conj() * (x / peak / unit / norm)
     a, tau = amplitudes / unit, locations
     fixed_gain = None if A is None else (unit / A) ** 2
     converged = np.zeros(x.shape[1], bool)
@@ -44,6 +41,8 @@ def iterates(
         residual *= power
         residual -= target
         a_step, moment = transform.analyse(residual)
+        if centre:
+            moment = moment - centre * a_step
         # ∂L/∂τ = Re(conj(a) 2πi moment), and conj(a) / |a|² = 1 / a.
         slope = (moment / a).imag if fixed_gain is None else (a.conj() * moment).imag * fixed_gain
         tau_step = slope * (-2 * math.pi / curvature)
@@ -52,6 +51,9 @@ def iterates(
             moved = np.maximum(np.abs(a_step / a), math.sqrt(curvature) * np.abs(tau_step))
             converged = moved.max(axis=0) <= tolerance
         a, tau = a - a_step, tau - tau_step
+        if centre:
+            # The step is taken in a exp(−2πi c τ), which the move of τ must leave alone.
+            a *= phasors(-centre * tau_step)
         yield a * unit, tau, converged
         if tolerance is not None and (converged | ~np.isfinite(a + tau).all(axis=0)).all():
             return

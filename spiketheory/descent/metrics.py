@@ -5,6 +5,8 @@ from numpy.typing import ArrayLike
 
 from spiketheory.descent.arguments import Reals, common_shape, real_array, spike_arrays
 from spiketheory.descent.model import curvature_scale
+from spiketheory.descent.transforms import phasors
+from spiketheory.descent.weights import Psf, centre_and_curvature, sample_count, weights_of
 from spiketheory.errors import InputError
 
 
@@ -34,14 +36,24 @@ def weighted_error(
     locations: ArrayLike,
     true_amplitudes: ArrayLike,
     true_locations: ArrayLike,
-    n: int,
+    n: int | None = None,
+    *,
+    psf: Psf = "fejer",
 ) -> Reals:
     """The paper's ‖S(θ − θ*)‖∞, with locations compared round the circle.
 
     Spike j is compared with true spike j. Leading axes are a batch, so a whole history can be
     passed at once. An estimate that is not finite, as after divergence, has infinite error.
+
+    `n` and `psf` are as in `observe`. Other weights than Fejér's have their own scale s for the
+    locations, and amplitudes are compared as a exp(−2πi c τ), where c is the centre of their band.
     """
-    scale = curvature_scale(n)
+    N = sample_count(psf, n)
+    if isinstance(psf, str) and psf == "fejer":
+        centre, scale = 0.0, curvature_scale(N // 2)
+    else:
+        centre, curvature = centre_and_curvature(weights_of(psf, N))
+        scale = np.sqrt(curvature)
     a, tau = spike_arrays(amplitudes, locations, finite=False)
     a_star, tau_star = spike_arrays(true_amplitudes, true_locations, "true_")
     if a.shape[-1] != a_star.shape[-1]:
@@ -52,13 +64,18 @@ def weighted_error(
     if not a_star.all():
         raise InputError("a true amplitude is zero, and the weighted error divides by it")
     with np.errstate(all="ignore"):
-        errors = np.maximum(
-            np.abs(a - a_star) / np.abs(a_star), scale * _round_the_circle(tau, tau_star)
-        )
+        shift = _shortest_way(tau, tau_star)
+        if centre:
+            a = a * phasors(-centre * shift)
+        errors = np.maximum(np.abs(a - a_star) / np.abs(a_star), scale * np.abs(shift))
     return np.where(np.isnan(errors), np.inf, errors).max(axis=-1)
 
 
 def _round_the_circle(s: Reals, t: Reals) -> Reals:
+    return np.abs(_shortest_way(s, t))
+
+
+def _shortest_way(s: Reals, t: Reals) -> Reals:
     # Subtracting the nearest integer is exact; `% 1` would round a tiny negative gap up to 1.
     gap = (s - np.rint(s)) - (t - np.rint(t))
-    return np.abs(gap - np.rint(gap))
+    return gap - np.rint(gap)

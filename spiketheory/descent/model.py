@@ -3,37 +3,14 @@
 import math
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from spiketheory.descent.arguments import (
-    MAX_VALUES,
-    Complexes,
-    Reals,
-    check_size,
-    spike_arrays,
-    whole_number,
-)
+from spiketheory.descent.arguments import Complexes, check_size, spike_arrays, whole_number
 from spiketheory.descent.transforms import choose_transform
+from spiketheory.descent.weights import MAX_N, Psf, sample_count, weights_of
+from spiketheory.descent.weights import fejer_weights as fejer_weights
+from spiketheory.descent.weights import frequencies as frequencies
 from spiketheory.errors import InputError
-
-MAX_N = MAX_VALUES
-
-
-def frequencies(N: int) -> NDArray[np.int64]:
-    """The k of each of N samples, counting up from −⌊N/2⌋."""
-    N = whole_number(N, "the number of samples", 1, MAX_N)
-    return np.arange(N, dtype=np.int64) - N // 2
-
-
-def fejer_weights(N: int) -> Reals:
-    """The paper's g_k = √((1 − |k|/(n+1)) / (n+1)), with n = ⌊N/2⌋.
-
-    The paper has N = 2n + 1, where g has unit norm. An even N gets the same weights without the
-    one at k = n: none is zero, and the squared norm falls short of 1 by 1/(n+1)².
-    """
-    k = frequencies(N)
-    n = len(k) // 2
-    return np.sqrt(n + 1 - np.abs(k)) / (n + 1)
 
 
 def curvature_scale(n: int) -> float:
@@ -42,9 +19,15 @@ def curvature_scale(n: int) -> float:
     return math.pi * math.sqrt(2 * n * (n + 2) / 3)
 
 
-def observe(amplitudes: ArrayLike, locations: ArrayLike, n: int) -> Complexes:
-    """The paper's Fejér-weighted samples at k = −n, …, n. Leading axes are a batch."""
-    N = 2 * whole_number(n, "n", 2, MAX_N // 2) + 1
+def observe(
+    amplitudes: ArrayLike, locations: ArrayLike, n: int | None = None, *, psf: Psf = "fejer"
+) -> Complexes:
+    """The samples g_k Σ a exp(−2πi k τ), with k counting up from −n. Leading axes are a batch.
+
+    `psf` is "fejer" (the paper's g) or "flat" (g = 1), on 2n + 1 samples. It may instead be any N
+    weights, real or complex; then n is ⌊N/2⌋, and may be left out.
+    """
+    N = sample_count(psf, n)
     a, tau = spike_arrays(amplitudes, locations)
     *batch, r = a.shape
     problems = math.prod(batch)
@@ -57,7 +40,7 @@ def observe(amplitudes: ArrayLike, locations: ArrayLike, n: int) -> Complexes:
             part = slice(first, first + width)
             transform.place(tau[part].T)
             samples[part] = transform.synthesise(a[part].T).T
-        samples *= fejer_weights(N)
+        samples *= weights_of(psf, N)
     if not np.isfinite(samples).all():
         raise InputError("the amplitudes are too large: their sum is past the range of doubles")
     return samples.reshape(*batch, N)

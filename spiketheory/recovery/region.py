@@ -32,8 +32,15 @@ class Region:
 
 
 def certified_region(
-    amplitudes: Complexes, locations: Reals, N: int, *, fejer: bool, exact: bool
+    amplitudes: Complexes,
+    locations: Reals,
+    N: int,
+    *,
+    exact: bool,
+    psf: str | np.ndarray | None = None,
+    fejer: bool = False,
 ) -> Region:
+    fejer = fejer or (isinstance(psf, str) and psf == "fejer")
     if N < 5 or len(locations) == 0:
         statement = "The guarantee needs a spike and at least 5 samples, so it says nothing here."
         return Region(False, False, None, None, None, statement)

@@ -1,0 +1,91 @@
+"""A point spread function, as the weights g_k that it puts on the samples."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from spiketheory.descent.arguments import MAX_VALUES, Reals, complex_array, whole_number
+from spiketheory.errors import InputError
+
+Psf = str | ArrayLike
+NAMES = ("fejer", "flat")
+MAX_N = MAX_VALUES
+
+
+def frequencies(N: int) -> NDArray[np.int64]:
+    """The k of each of N samples, counting up from −⌊N/2⌋."""
+    N = whole_number(N, "the number of samples", 1, MAX_N)
+    return np.arange(N, dtype=np.int64) - N // 2
+
+
+def fejer_weights(N: int) -> Reals:
+    """The paper's g_k = √((1 − |k|/(n+1)) / (n+1)), with n = ⌊N/2⌋.
+
+    The paper has N = 2n + 1, where g has unit norm. An even N gets the same weights without the
+    one at k = n: none is zero, and the squared norm falls short of 1 by 1/(n+1)².
+    """
+    k = frequencies(N)
+    n = len(k) // 2
+    return np.sqrt(n + 1 - np.abs(k)) / (n + 1)
+
+
+def checked_psf(psf: Psf) -> str | np.ndarray:
+    """One of `NAMES`, or a vector of finite weights of which two or more are not zero."""
+    if isinstance(psf, str):
+        if psf not in NAMES:
+            raise InputError(f"psf must be 'fejer', 'flat' or an array of weights, not {psf!r}")
+        return psf
+    weights = complex_array(psf, "psf")
+    if weights.ndim != 1:
+        raise InputError(f"psf must be one vector of weights, not of shape {weights.shape}")
+    seen = np.count_nonzero(weights)
+    if seen == 0:
+        raise InputError("psf is all zero, so the samples say nothing")
+    if seen == 1:
+        raise InputError("psf has only one nonzero weight, so the samples cannot locate a spike")
+    return weights if weights.imag.any() else weights.real
+
+
+def weights_of(psf: Psf, N: int) -> np.ndarray:
+    """The weights on N samples."""
+    given = checked_psf(psf)
+    if isinstance(given, str):
+        return fejer_weights(N) if given == "fejer" else np.ones(len(frequencies(N)))
+    if len(given) != N:
+        raise InputError(
+            f"psf must hold one weight for each of the {N:,} samples, not {len(given):,}"
+        )
+    return given
+
+
+def sample_count(psf: Psf, n: int | None, most: int = MAX_N // 2) -> int:
+    """N: 2n + 1 for a named psf, and else the number of weights, whose n is ⌊N/2⌋."""
+    given = checked_psf(psf)
+    if isinstance(given, str):
+        if n is None:
+            raise InputError(f"n is needed with psf={given!r}, which has 2n + 1 weights")
+        return 2 * whole_number(n, "n", 2, most) + 1
+    if n is not None and whole_number(n, "n", 1, most) != len(given) // 2:
+        raise InputError(f"psf has {len(given):,} weights, so n is {len(given) // 2:,}, not {n:,}")
+    return len(given)
+
+
+def unit_weights(weights: np.ndarray) -> tuple[np.ndarray, float, float]:
+    """g/‖g‖, and ‖g‖ as two factors, whose product may be past the range of doubles."""
+    largest = max(np.abs(weights.real).max(), np.abs(weights.imag).max())
+    unit = math.ldexp(1.0, min(max(math.frexp(largest)[1], -1000), 1000))
+    scaled = weights / unit
+    peak = np.abs(scaled).max()
+    norm = float(peak * np.linalg.norm(scaled / peak))
+    return scaled / norm, unit, norm
+
+
+def centre_and_curvature(weights: np.ndarray) -> tuple[float, float]:
+    """c, the mean of k under |g|², and s², which is 4π² times its variance."""
+    k, power = frequencies(len(weights)), np.abs(unit_weights(weights)[0]) ** 2
+    centre = 0.0 if len(k) % 2 and np.array_equal(power, power[::-1]) else float(k @ power)
+    variance = float((k - centre) ** 2 @ power)
+    if variance < 1e-20:
+        raise InputError("one weight of psf dwarfs the rest, so the samples cannot locate a spike")
+    return centre, 4 * math.pi**2 * variance
