@@ -10,8 +10,8 @@ from flint import arb
 from spiketheory.errors import InputError
 from spiketheory.prover import trees
 from spiketheory.prover.balls import SPARE_BITS, evaluate
-from spiketheory.prover.bounding import Bounder, OutOfBudget, satisfies
-from spiketheory.prover.forms import Box
+from spiketheory.prover.holds_exactly import Box
+from spiketheory.prover.holds_on_piece import Bounder, OutOfBudget, satisfies
 from spiketheory.prover.pieces import (
     MAX_SCALE,
     Piece,

@@ -9,7 +9,7 @@ from flint import arb, ctx, fmpq
 from spiketheory.errors import InputError
 from spiketheory.prover import trees
 from spiketheory.prover.balls import SPARE_BITS, enclose, evaluate
-from spiketheory.prover.forms import Box, holds_exactly
+from spiketheory.prover.holds_exactly import Box, holds_exactly
 from spiketheory.prover.precision import precision
 
 MAX_VARIABLES = 3

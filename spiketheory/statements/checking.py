@@ -12,7 +12,7 @@ from spiketheory.exact import Number
 from spiketheory.prover import trees
 from spiketheory.prover.balls import enclose
 from spiketheory.prover.decision import Decision, decide
-from spiketheory.prover.forms import Box
+from spiketheory.prover.holds_exactly import Box
 from spiketheory.prover.precision import precision
 from spiketheory.prover.verdicts import Verdict, Witness
 from spiketheory.statements.names import PARAMETERS, Scope, nearest, new_name

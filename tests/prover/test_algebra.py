@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from spiketheory.prover import trees
 from spiketheory.prover.algebra import is_nonnegative, is_zero
-from spiketheory.prover.forms import holds_exactly
+from spiketheory.prover.holds_exactly import holds_exactly
 
 x, y = sp.symbols("x y", real=True)
 UNIT, RAY, LINE = (0, 1), (0, sp.oo), (-sp.oo, sp.oo)

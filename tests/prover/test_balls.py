@@ -5,7 +5,7 @@ from flint import arb, ctx
 
 from spiketheory.prover import taylor, trees
 from spiketheory.prover.balls import MONOTONE, enclose, evaluate, sign
-from spiketheory.prover.intervals import interval
+from spiketheory.prover.wide_ranges import interval
 
 x = sp.Symbol("x", real=True)
 THIRD = sp.Rational(1, 3)

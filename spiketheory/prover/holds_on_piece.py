@@ -8,9 +8,9 @@ from flint import arb, arb_poly, ctx
 
 from spiketheory.prover import taylor, trees
 from spiketheory.prover.balls import evaluate
-from spiketheory.prover.forms import Box, holds_exactly
-from spiketheory.prover.intervals import interval, spanning
+from spiketheory.prover.holds_exactly import Box, holds_exactly
 from spiketheory.prover.pieces import Piece, Point
+from spiketheory.prover.wide_ranges import interval, spanning
 
 MAX_ORDER = 40
 MAX_EXACT_ORDER = 12  # of a derivative that is shown to vanish by algebra
