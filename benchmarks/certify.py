@@ -1,0 +1,134 @@
+"""How often `certify` succeeds, how wide its intervals are, and its CPU time on one thread.
+
+python benchmarks/certify.py [optimal] [intervals] [gaps] [minima] [time] [records FOLDER]
+"""
+
+import sys
+import time
+from collections.abc import Iterator
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+from scipy.optimize import least_squares
+from threadpoolctl import threadpool_limits
+
+from spiketheory import recover
+from spiketheory.descent.model import fejer_weights, frequencies
+from spiketheory.experiments.instances import noise_variance, random_noise, random_spikes
+from spiketheory.guarantees.fit.certifying import certify
+
+TRIALS = 100
+PSFS = ("flat", "fejer")
+
+
+def weights(psf: str, N: int) -> np.ndarray:
+    return np.ones(N) if psf == "flat" else fejer_weights(N)
+
+
+def atoms(g: np.ndarray, tau: np.ndarray) -> np.ndarray:
+    return g[:, None] * np.exp(-2j * np.pi * np.outer(frequencies(len(g)), tau))
+
+
+def draws(
+    g: np.ndarray, snr: float, kappa: float, r: int = 6, count: int = TRIALS
+) -> Iterator[tuple[np.ndarray, np.ndarray, float]]:
+    """Noisy samples at (n+1)Δ ≥ 2 and a dynamic range of exactly κ, the locations, and σ."""
+    rng = np.random.default_rng(0)
+    for _ in range(count):
+        a, tau = random_spikes(rng, len(g) // 2, r, 2, kappa, pinned=True)
+        clean = atoms(g, tau) @ a
+        yield clean + random_noise(rng, clean, snr), tau, np.sqrt(noise_variance(clean, snr))
+
+
+def share_optimal(g: np.ndarray, snr: float, kappa: float, count: int = TRIALS) -> str:
+    certified = 0
+    for x, _, _ in draws(g, snr, kappa, count=count):
+        fit = recover(x, 6, psf=g)
+        certified += certify(x, fit.amplitudes, fit.locations, psf=g).optimal
+    return f"{certified / count:.0%}"
+
+
+def optimal() -> None:
+    for psf, (snr, kappa) in product(PSFS, [(30, 6), (20, 3), (20, 6), (10, 1), (10, 3)]):
+        print(f"{psf}, {snr} dB, κ = {kappa}:", share_optimal(weights(psf, 65), snr, kappa))
+
+
+def intervals() -> None:
+    for psf, kappa in product(PSFS, (1, 3)):
+        ratios, covered = [], 0
+        for x, tau, sigma in draws(weights(psf, 65), 30, kappa):
+            fit = recover(x, 6, psf=psf)
+            found = certify(x, fit.amplitudes, fit.locations, psf=psf, noise=sigma).intervals
+            if found is not None:
+                low, high = np.transpose(found)
+                ratios.append(((high - low) / (4 * fit.location_errors)).max())
+                covered += ((tau[:, None] - low) % 1 <= high - low).any(axis=0).all()
+        print(
+            f"{psf}, κ = {kappa}: given in {len(ratios)} of {TRIALS}, holding the truth in "
+            f"{covered}. The widest of six over ±2 standard errors: median {np.median(ratios):.2f},"
+            f" at most 5 in {np.sum(np.array(ratios) <= 5)}, largest {max(ratios):.2f}"
+        )
+
+
+def gaps() -> None:
+    k = frequencies(65)
+    shapes = {
+        "Gaussian": np.exp(-4.5 * (k / 32) ** 2),
+        "band-pass": np.exp(-(((k - 12) / 14) ** 2) + 0.3j * k),
+        "one gap of 5": 1.0 * (np.abs(k - 5) > 2),
+        "three gaps of 1": 1.0 * ~np.isin(k, (-17, 2, 15)),
+    }
+    for name, g in shapes.items():
+        shares = (f"{snr} dB {share_optimal(g, snr, 3, 30)}" for snr in (20, 30, 40))
+        print(f"{name}, κ = 3:", ", ".join(shares))
+
+
+def minima() -> None:
+    """Descend from random starts, and offer every fit that is worse than `recover`'s."""
+    rng = np.random.default_rng(1)
+    for psf in PSFS:
+        g, offered, certified = weights(psf, 65), 0, 0
+        for x, _, _ in draws(g, 30, 3):
+
+            def residual(tau: np.ndarray, x: np.ndarray = x, g: np.ndarray = g) -> np.ndarray:
+                return (x - atoms(g, tau) @ np.linalg.lstsq(atoms(g, tau), x)[0]).view(float)
+
+            best = recover(x, 6, psf=psf).locations
+            start = np.where(rng.random(6) < 0.3, rng.random(6), best)
+            tau = least_squares(residual, start, method="lm", xtol=1e-13, ftol=1e-13).x
+            if np.linalg.norm(residual(tau)) > 1.000001 * np.linalg.norm(residual(best)):
+                offered += 1
+                certified += certify(x, np.linalg.lstsq(atoms(g, tau), x)[0], tau, psf=psf).optimal
+        print(f"{psf}: {certified} of {offered} worse minima certified")
+
+
+def timing() -> None:
+    for N, r, psf in [(65, 6, "flat"), (257, 10, "flat"), (1025, 20, "flat"), (1025, 20, "fejer")]:
+        x, _, sigma = next(draws(weights(psf, N), 30, 3, r))
+        began = time.process_time()
+        fit = recover(x, r, psf=psf)
+        fitted = time.process_time()
+        found = certify(x, fit.amplitudes, fit.locations, psf=psf, noise=sigma)
+        seconds = time.process_time() - fitted
+        print(
+            f"N = {N}, r = {r}, {psf}: {seconds:.2f} s, {seconds / (fitted - began):.0f} times the "
+            f"fit; optimal {found.optimal}, intervals {found.intervals is not None}"
+        )
+
+
+def records() -> None:
+    """Consecutive stretches of the Honolulu tide record, from the folder named last."""
+    heights = np.loadtxt(Path(sys.argv[-1]) / "HNL2010.asc", usecols=1)
+    for hours, order in product((72, 168, 360), (3, 5, 7, 9)):
+        stretches = heights[: 12 * hours].reshape(12, hours)
+        fits = ((x, recover(x, order)) for x in stretches)
+        count = sum(certify(x, fit.amplitudes, fit.locations).optimal for x, fit in fits)
+        print(f"{hours} hours, order {order}: {count} of 12 certified")
+
+
+if __name__ == "__main__":
+    runs = {run.__name__: run for run in (optimal, intervals, gaps, minima)} | {"time": timing}
+    with threadpool_limits(1):
+        for name in [name for name in sys.argv[1:] if name in {*runs, "records"}] or runs:
+            (runs | {"records": records})[name]()
