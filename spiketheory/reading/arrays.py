@@ -1,9 +1,11 @@
-"""NumPy and MATLAB files."""
+"""NumPy, MATLAB and WAV files."""
 
 import math
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -35,12 +37,14 @@ def npy_table(path: Path) -> Table:
             ) from None
         raise InputError("it is not a whole .npy file: it is cut short or damaged") from None
     if array.dtype.names:
-        return _table([part for name in array.dtype.names for part in _split(name, array[name])])
+        return array_table(
+            [part for name in array.dtype.names for part in _split(name, array[name])]
+        )
     if array.dtype.kind not in "iufc":
         raise InputError(f"it holds values of type {array.dtype.name}, not numbers")
     if array.squeeze().ndim > 2:
         raise InputError(f"its array has shape {array.shape}: save one row or column of samples")
-    return _table(list(_split(None, array)))
+    return array_table(list(_split(None, array)))
 
 
 def mat_table(path: Path) -> Table:
@@ -71,15 +75,59 @@ def mat_table(path: Path) -> Table:
                 f"{quoted(name)} is a {kind} array, which is not read: save the samples as a plain "
                 f"vector, with {_CONVERSIONS[kind]}"
             )
-    return _table(named)
+    return array_table(named)
 
 
-def _variables(struct: dict[str, object], prefix: str) -> Iterator[_Named]:
+def wav_table(path: Path) -> Table:
+    from scipy.io import wavfile
+
+    try:
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            try:
+                rate, sound = wavfile.read(path, mmap=True)
+            except ValueError:  # 24 bits cannot be mapped, nor can a file that is cut short.
+                rate, sound = wavfile.read(path)
+    except Exception:  # And this one.
+        rate = 0
+    if rate == 0:
+        raise InputError("it is a damaged or compressed sound file: save it as PCM or float WAV")
+    cut = any("prematurely" in str(warning.message) for warning in caught or ())
+    doubts = ("The sound ends before its header says, so it may be cut short.",) * cut
+    full = 1 if sound.dtype.kind == "f" else 2 ** (8 * sound.itemsize - 1)
+    zero = full if sound.dtype.kind == "u" else 0
+    check_length(len(sound))
+    channels = enumerate(np.atleast_2d(sound.T), start=1)
+    table = array_table([(f"channel {at}", channel) for at, channel in channels if len(channel)])
+
+    def read(wanted: Sequence[Column]) -> Contents:
+        arrays = [(array - zero) / full for array in table.read(wanted).arrays]
+        return Contents(arrays, _place, ("with full scale as 1",), doubts)
+
+    # Without a preview, no channel can look like an axis.
+    return Table([replace(c, preview=np.empty(0)) for c in table.columns], read, rate=float(rate))
+
+
+def _variables(struct: dict[str, Any], prefix: str) -> Iterator[_Named]:
     for name, value in struct.items():
         if isinstance(value, dict):
             yield from _variables(value, f"{prefix}{name}.")
+        elif isinstance(value, list) and value and all(isinstance(item, dict) for item in value):
+            yield from _struct_array(value, prefix + name)
         elif isinstance(value, np.ndarray) and value.size > 1 and not name.startswith("__"):
             yield prefix + name, value
+
+
+def _struct_array(items: list[dict[str, Any]], name: str) -> Iterator[_Named]:
+    """Each item has vectors of its own, or else is a row, with [] for a missing value."""
+    vectors = [v for at, item in enumerate(items, 1) for v in _variables(item, f"{name}({at}).")]
+    yield from vectors
+    for field in () if vectors else items[0]:
+        cells = [item.get(field, ()) for item in items]
+        if all(isinstance(cell, int | float | complex) or len(cell) == 0 for cell in cells):
+            yield (
+                f"{name}.{field}",
+                np.array([c if np.size(c) and c != "" else np.nan for c in cells]),
+            )
 
 
 def _split(name: str | None, array: np.ndarray) -> Iterator[_Named]:
@@ -97,7 +145,11 @@ def _split(name: str | None, array: np.ndarray) -> Iterator[_Named]:
         yield name and f"{name}:{number}", part
 
 
-def _table(named: list[_Named]) -> Table:
+def _place(row: int) -> str:
+    return f"row {row + 1} (index {row})"
+
+
+def array_table(named: list[_Named], place: Callable[[int], str] = _place) -> Table:
     if not named:
         raise InputError("it holds no row or column of numbers")
     columns = [_column(number, *part) for number, part in enumerate(named, start=1)]
@@ -109,19 +161,13 @@ def _table(named: list[_Named]) -> Table:
             with np.errstate(all="ignore"):
                 real = column.kind == "real" and not stored.imag.any()
                 values = np.array(stored.real, float) if real else np.array(stored, complex)
-            if not (finite := np.isfinite(values)).all():
-                row = int(finite.argmin())
-                cause = "NaN" if np.isnan(values[row]) else "infinite"
-                where = f" of {column}" if len(columns) > 1 else ""
-                raise InputError(f"{_place(row)}{where} is {cause}: every sample must be finite")
+            if (infinite := np.isinf(values)).any():
+                where = place(int(infinite.argmax())) + f" of {column}" * (len(columns) > 1)
+                raise InputError(f"{where} is infinite: store NaN for a missing sample")
             arrays.append(values)
-        return Contents(arrays, _place)
+        return Contents(arrays, place)
 
     return Table(columns, read)
-
-
-def _place(row: int) -> str:
-    return f"row {row + 1} (index {row})"
 
 
 def _column(number: int, name: str | None, array: np.ndarray) -> Column:

@@ -17,7 +17,9 @@ _GROUPED = {
 }
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _SMALL_INTEGER = re.compile(r"[+-]?\d{1,3}")
-_MISSING = re.compile(r"|-+|[?.—]|n\.?/?a\.?|null|none|missing|#[a-z/0]+[!?]|#n/a", re.IGNORECASE)
+_MISSING = re.compile(
+    r"|-+|[?.—]|n\.?/?a\.?|<na>|null|none|missing|#[a-z/0]+[!?]|#n/a", re.IGNORECASE
+)
 _TYPOGRAPHY = str.maketrans(
     {chr(0xFF00 + code): chr(0x20 + code) for code in range(1, 95)}  # full-width forms
     | dict.fromkeys("−–", "-")
@@ -75,6 +77,8 @@ def tidy(line: str) -> str:
     """The line in plain signs, with each complex number as one word."""
     if not line.isascii() or "\x1a" in line:
         line = line.translate(_TYPOGRAPHY)
+    if "NaNi" in line:
+        line = re.sub(r"NaN *[+-] *NaNi", "NaN", line)
     if "(" in line:
         line = _PAIR.sub(r"\1+\2j", line)
     return _SPACED.sub(r"\1", line) if " " in line else line

@@ -1,18 +1,21 @@
-"""Dates and clock times in a text file, as seconds."""
+"""Dates and clock times, as text, as packed digits or in several columns, as seconds."""
 
 import re
 from collections.abc import Callable, Iterator
 from datetime import UTC, datetime
+from typing import Any
 
 import numpy as np
 
 _CLOCK = r"(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)?"
 _ONLY_CLOCK = re.compile(_CLOCK, re.IGNORECASE)
 _DATE = re.compile(rf"(\d{{1,4}})([-/.])(\d{{1,2}})\2(\d{{1,4}})(?:[T, ]+{_CLOCK})?", re.IGNORECASE)
-_ISO = re.compile(r"\d{4}-\d\d(-\d\d([T ][\d:.,]+ ?(Z|UTC|[+-][\d:]+)?)?)?")
+_ZONE = r" ?(Z|UTC|GMT|[+-][\d:]+)?"
+_ISO = re.compile(rf"\d{{4}}-\d\d(-\d\d([T ][\d:.,]+{_ZONE})?)?|\d{{8}}T[\d:.]+{_ZONE}")
 # Where the year, the month and the day stand.
 _ORDERS = ((0, 1, 2), (2, 1, 0), (2, 0, 1))
 _DAY = 86_400
+_SECONDS = {"hour": 3600, "minute": 60, "second": 1}
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]*\.?"
 _SPELT = (
@@ -29,24 +32,106 @@ def is_clock(cell: str) -> bool:
     return _ONLY_CLOCK.fullmatch(cell) is not None
 
 
-def readings(cells: list[str]) -> Iterator[np.ndarray]:
-    """The cells in seconds, once for each way to read them: 01/02/2024 has two. NaN is no date."""
-    if _in_digits(cells[0]) != cells[0]:
-        yield _each([_in_digits(cell) for cell in cells], _in_order((2, 1, 0)))
-    elif is_clock(cells[0]):
-        seconds = _each(cells, _clock)
-        # The clock starts again at midnight.
-        yield seconds + _DAY * np.cumsum(np.diff(seconds, prepend=seconds[0]) < -_DAY / 2)
-    elif _ISO.fullmatch(cells[0]):
-        yield _each(cells, _iso)
+def readings(parts: dict[str, np.ndarray]) -> list[tuple[np.ndarray, str]]:
+    """An axis as numbers and their unit, for each way to read it, likeliest first.
+
+    01/02/2024 has two, and so has 1230. NaN marks a row that a way cannot read.
+    """
+    stamps = parts.get("stamp")
+    if stamps is None:
+        days = [_from_fields(*(parts.get(field) for field in ("year", "month", "day")))]
+    elif stamps.dtype == object:
+        # The reading with the shortest span is the likeliest.
+        days = sorted(_from_text(stamps.tolist()), key=lambda s: np.nan_to_num(np.ptp(s), nan=1e99))
+        if ":" in stamps[0]:
+            return [(seconds, "seconds") for seconds in days]
     else:
-        for order in _ORDERS:
-            yield _each(cells, _in_order(order))
+        days = list(_packed_dates(stamps, 4))
+        if not days or stamps[0] < 10**7:
+            days += [*_packed_dates(stamps, 2), *filter(_is_telling, _packed_clocks(stamps))]
+            return [(stamps, ""), *((_past_midnight(seconds), "seconds") for seconds in days)]
+    clocks: list[Any] = [sum(parts.get(field, 0) * size for field, size in _SECONDS.items())]
+    if (clock := parts.get("clock")) is not None:
+        is_text = clock.dtype == object
+        clocks = ([_each(clock.tolist(), _clock)] if is_text else _packed_clocks(clock)) or clocks
+    return [(day + clock, "seconds") for day in days for clock in clocks]
+
+
+def _from_text(cells: list[str]) -> list[np.ndarray]:
+    if _in_digits(cells[0]) != cells[0]:
+        return [_each([_in_digits(cell) for cell in cells], _in_order((2, 1, 0)))]
+    if is_clock(cells[0]):
+        return [_past_midnight(_each(cells, _clock))]
+    if _ISO.fullmatch(cells[0]):
+        return [_each(cells, _iso)]
+    return [_each(cells, _in_order(order)) for order in _ORDERS]
+
+
+def _from_fields(year: Any, month: Any, day: Any) -> np.ndarray:
+    """Each is an array, or None. Without a month, the day counts from New Year."""
+    year, day = np.array(2001 if year is None else year), 1 if day is None else day
+    year = np.where(year < 100, year + np.where(year < 69, 2000, 1900), year)
+    months = 12 * (year - 1970) + (0 if month is None else month - 1)
+    first, following = (
+        np.clip(months + later, -9999, 9999)
+        .astype(int)
+        .astype("M8[M]")
+        .astype("M8[D]")
+        .astype(float)
+        for later in (0, 1)
+    )
+    valid = (year >= 1600) & (year <= 2200)
+    if month is not None:
+        valid = valid & (month >= 1) & (month <= 12) & (day >= 1) & (day <= following - first)
+    return np.where(valid, (first + day - 1) * _DAY, np.nan)
+
+
+def _packed_dates(stamps: np.ndarray, year_digits: int) -> Iterator[np.ndarray]:
+    """YYYYMM, YYYYDDD, and YYYYMMDD with hh, hhmm or hhmmss, if every stamp is one."""
+    rest = len(f"{stamps[0]:.0f}") - year_digits
+    if rest not in (2, 3, 4, 6, 8, 10) or year_digits + rest < 6 or (stamps % 1).any():
+        return
+    year, digits = np.divmod(stamps, 10**rest)
+    date, clock = np.divmod(digits * 10 ** (10 - rest), 10**6)
+    if rest == 3:
+        seconds = _from_fields(year, None, digits) + np.where((digits - 1) // 366, np.nan, 0)
+    else:
+        seconds = _from_fields(year, date // 100, date % 100 + (rest == 2)) + _hhmmss(clock)
+    if np.isfinite(seconds).all():
+        yield seconds
+
+
+def _packed_clocks(stamps: np.ndarray) -> list[np.ndarray]:
+    """hhmm and hhmmss, if every stamp is one."""
+    if np.abs(stamps).max() > 240000 or (stamps % 1).any():
+        return []
+    return [
+        seconds for seconds in map(_hhmmss, (100 * stamps, stamps)) if np.isfinite(seconds).all()
+    ]
+
+
+def _hhmmss(digits: np.ndarray) -> np.ndarray:
+    hour, minute, second = digits // 10**4, digits // 100 % 100, digits % 100
+    valid = (digits >= 0) & (digits <= 240000) & (minute < 60) & (second < 60)
+    return np.where(valid, 3600 * hour + 60 * minute + second, np.nan)
+
+
+def _is_telling(seconds: np.ndarray) -> bool:
+    """Whether plain numbers with a long gap could not pass for this clock by chance."""
+    steps = np.diff(_past_midnight(seconds))
+    return np.ptp(steps) == 0 or len(np.unique(seconds // (3600 if min(steps) >= 60 else 60))) > 2
+
+
+def _past_midnight(seconds: np.ndarray) -> np.ndarray:
+    """A clock starts again at midnight."""
+    if np.ptp(seconds) > _DAY:
+        return seconds
+    return seconds + _DAY * np.cumsum(np.diff(seconds, prepend=seconds[0]) < -_DAY / 2)
 
 
 def in_months(seconds: np.ndarray) -> np.ndarray | None:
     """Months since 1970, if the dates are about whole months apart."""
-    if len(seconds) < 2 or np.diff(seconds).min() < 28 * _DAY:
+    if len(seconds) < 2 or np.abs(np.diff(seconds)).min() < 28 * _DAY:
         return None
     months = seconds.astype("datetime64[s]").astype("datetime64[M]").astype(float)
     drift = seconds - months * 365.25 / 12 * _DAY
@@ -73,7 +158,7 @@ def _each(cells: list[str], read: Callable[[str], float]) -> np.ndarray:
 
 
 def _iso(cell: str) -> float:
-    moment = datetime.fromisoformat(cell + "-01" if len(cell) == 7 else cell.removesuffix(" UTC"))
+    moment = datetime.fromisoformat(cell + "-01" if len(cell) == 7 else cell.rstrip(" UTCGM"))
     return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
 
 

@@ -8,9 +8,8 @@ import numpy as np
 
 from spiketheory.reading.cells import any_number
 from spiketheory.reading.layout import SCALE_FACTOR, Layout, is_one_word, split
-from spiketheory.reading.table import quoted
+from spiketheory.reading.table import EmptyRow, line_list, quoted
 
-_LISTED = 5
 _DECIMALS = re.compile(r"[.,]\d|\d[eE][+-]?\d")
 _FAILED_READING = re.compile(r"err(or)?|over(load|flow|range)?|ovl?d?|ol|invalid|fault", re.I)
 _NEARLY_A_NUMBER = re.compile(r"[<>~*]?[+-]?[.,]?\d\S*")
@@ -76,26 +75,24 @@ def heading_warnings(lines: list[str], layout: Layout) -> Iterator[str]:
         if _may_be_a_sample(cells, previous, layout.width)
     ]
     if doubtful:
+        first = quoted(above[doubtful[0] - 1].strip())
         yield (
-            f"Skipped as a heading: {_lines(doubtful)} ({quoted(above[doubtful[0] - 1].strip())})."
-            " If that stands for samples, the record starts late, which changes the phases."
+            f"Skipped as a heading: {line_list(doubtful)} ({first}). "
+            "If that stands for samples, the record starts late, which changes the phases."
         )
 
 
-def empty_row_warnings(filled: np.ndarray, empty: np.ndarray) -> Iterator[str]:
-    """From the line numbers of the samples and of the empty rows."""
-    empty = empty[(filled[0] < empty) & (empty < filled[-1])]
-    if len(empty) == 0:
-        return
-    after = filled.searchsorted(empty) - 1
-    counts = np.bincount(after, minlength=len(filled) - 1)
-    # A double-spaced file has an empty row after every sample.
-    spacing = counts.min() if len(counts) > 1 else 0
-    if len(doubtful := empty[counts[after] > spacing]):
-        yield (
-            f"Skipped as empty: {_lines(doubtful.tolist())}. With no time column to check, an "
-            "empty row may be a missing sample, which would shift all those after it."
-        )
+def empty_rows(filled: np.ndarray, empty: dict[int, bool]) -> list[EmptyRow]:
+    """Those that may be samples. `filled` holds the line numbers of the other rows."""
+    lines = np.fromiter(empty, int)
+    lines = lines[(filled[0] < lines) & (lines < filled[-1])]
+    if len(lines) == 0:
+        return []
+    before = filled.searchsorted(lines)
+    # A double-spaced file has an empty row after every sample, and after every missing one.
+    spacing = np.bincount(before, minlength=len(filled))[1:].min() * (len(filled) > 2)
+    kept = (np.arange(len(lines)) - before.searchsorted(before)) % (spacing + 1) == spacing
+    return [EmptyRow(n, at, empty[n]) for n, at in zip(lines[kept], before[kept], strict=True)]
 
 
 def _may_be_a_sample(cells: list[str], previous: list[str], width: int) -> bool:
@@ -106,14 +103,10 @@ def _may_be_a_sample(cells: list[str], previous: list[str], width: int) -> bool:
     word = cells[0]
     if len(set(cells)) > 1 or " " in word:
         return False
+    if word == "-" and width == 1:
+        return True
     if _FAILED_READING.fullmatch(word) or (width == 1 and _NEARLY_A_NUMBER.fullmatch(word)):
         return True
     return (
         under_header and len(previous) == len(cells) == width and word.isupper() and len(word) > 2
     )
-
-
-def _lines(numbers: list[int]) -> str:
-    shown = ", ".join(map(str, numbers[:_LISTED]))
-    more = f" and {len(numbers) - _LISTED:,} more" if len(numbers) > _LISTED else ""
-    return f"line{'s' * (len(numbers) > 1)} {shown}{more}"

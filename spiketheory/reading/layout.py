@@ -215,7 +215,7 @@ def _is_damaged(cells: list[str], width: int, valued: list[int]) -> bool:
         return bool(present) and all(map(_is_value, present))
     if width == 1 and is_date(cells[0]):
         return False
-    ruler = all(re.fullmatch("--+", cell) for cell in present)
+    ruler = all(re.fullmatch("[-—]+", cell) for cell in present)  # Or a row of units, with none.
     return any(_is_value(cell) or _STARTS_AS_NUMBER.fullmatch(cell) for cell in present) or (
         all(map(is_missing, present)) and not ruler
     )

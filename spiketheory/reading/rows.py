@@ -18,11 +18,14 @@ _CHUNK_BYTES = 2**18
 
 @dataclass(frozen=True, eq=False)
 class Chunk:
-    """A stretch of rows: their line numbers and the wanted columns, in which dates stay text."""
+    """A stretch of rows: their line numbers and the wanted columns, in which dates stay text.
+
+    `empty_lines` says of each empty row whether it has delimiters.
+    """
 
     lines: np.ndarray
     arrays: list[np.ndarray]
-    empty_lines: list[int]
+    empty_lines: dict[int, bool]
 
 
 def cell_at(row: list[str], index: int) -> str:
@@ -46,7 +49,7 @@ def later_rows(
 def _in_bulk(
     lines: list[str], first: int, layout: Layout, notations: dict[int, Notation | None]
 ) -> Chunk | None:
-    """NumPy's reader, for a stretch in which every line is a full row of finite numbers."""
+    """NumPy's reader, for a stretch in which every line is a full row of numbers."""
     marks = {notation.mark if notation else None for notation in notations.values()}
     text = "".join(lines)
     if marks == {","} and "." not in text and layout.delimiter != ",":
@@ -70,31 +73,31 @@ def _in_bulk(
     if table.shape != (len(lines), layout.width):
         return None
     arrays = [table[:, index].copy() for index in notations]
-    if not all(np.isfinite(array).all() for array in arrays):
+    if any(np.isinf(array).any() for array in arrays):
         return None
-    return Chunk(np.arange(first, first + len(lines)), arrays, [])
+    return Chunk(np.arange(first, first + len(lines)), arrays, {})
 
 
 def line_by_line(
     lines: list[str], first: int, layout: Layout, notations: dict[int, Notation | None]
 ) -> Chunk:
-    numbers, empty_lines = [], []
+    numbers, empty_lines = [], {}
     columns: dict[int, list[complex | str]] = {index: [] for index in notations}
     named = max(map(len, layout.headers), default=0)
     for number, line in enumerate(lines, start=first):
         cells = split(line, layout.delimiter)
         if not cells:
             if not is_comment(line):
-                empty_lines.append(number)
+                empty_lines[number] = layout.width > 1 and (layout.delimiter or "\0") in line
             continue
         if len(cells) != layout.width and _is_remark(cells, layout):
             raise InputError(
-                f"line {number}: {quoted(line.strip())} is not a row of numbers; start the line "
-                "with # to skip it"
+                f"line {number}: {quoted(line.strip())} is not a row of numbers; if it stands for "
+                "no sample, start it with #"
             )
         for index, notation in notations.items():
             cell = cell_at(cells, index)
-            value = cell if notation is None else finite_number(cell, notation, number, index)
+            value = cell if notation is None else cell_value(cell, notation, number, index)
             columns[index].append(value)
         # Between blanks, a missing cell shifts the others; so does an extra one anywhere.
         if len(cells) > max(layout.width, named) or (
@@ -121,20 +124,18 @@ def wrong_width(line: int, count: int, width: int) -> InputError:
     return InputError(f"line {line} has {values} where the other lines have {width}")
 
 
-def finite_number(cell: str, notation: Notation, line: int, index: int) -> complex:
+def cell_value(cell: str, notation: Notation, line: int, index: int) -> complex:
     value = notation.number(cell)
-    if value is not None and cmath.isfinite(value):
+    if value is not None and not cmath.isinf(value):
         return value
+    if is_missing(cell):
+        return cmath.nan
     where = f"line {line}, column {index + 1}"
     if value is not None:
-        cause = "NaN" if cmath.isnan(value) else "infinite"
-        raise InputError(f"{where}: {quoted(cell)} is {cause}; every sample must be finite")
-    if is_missing(cell):
-        shown = f" ({quoted(cell)})" if cell else ""
-        raise InputError(f"{where}: a value is missing{shown}; the samples must have no gap")
+        raise InputError(f"{where}: {quoted(cell)} is infinite; write NaN for a missing sample")
     if any_number(cell) is not None:
         raise InputError(
             f"{where}: {quoted(cell)} does not have the decimal mark of the other lines; "
             "correct it, or pass --decimal comma or --decimal point"
         )
-    raise InputError(f"{where}: {quoted(cell)} is not a number; start the line with # to skip it")
+    raise InputError(f"{where}: {quoted(cell)} is not a number; write NaN for a missing sample")

@@ -1,4 +1,4 @@
-"""Reading a record of samples from a .npy, .mat or text file."""
+"""Reading a record of samples from a file."""
 
 import os
 import tempfile
@@ -12,16 +12,22 @@ from numpy.typing import DTypeLike
 
 from spiketheory.display import html_table
 from spiketheory.errors import InputError
-from spiketheory.reading.arrays import mat_table, npy_table
+from spiketheory.reading import gaps
+from spiketheory.reading.arrays import mat_table, npy_table, wav_table
 from spiketheory.reading.columns import Choice, choose_columns, left_out_warnings
-from spiketheory.reading.dates import is_clock
-from spiketheory.reading.spacing import FallingTimeError, even_date_step, even_step, with_unit
-from spiketheory.reading.table import MAX_BYTES, Column, Contents, Table
+from spiketheory.reading.names import axis_unit
+from spiketheory.reading.polar import FORMS, joined
+from spiketheory.reading.spacing import with_unit
+from spiketheory.reading.table import MAX_BYTES, Table, listed
 from spiketheory.reading.text import text_encoding, text_table
+from spiketheory.reading.touchstone import touchstone_table
 
 _DECIMAL_MARKS = {None: None, "point": ".", "comma": ",", ".": ".", ",": ","}
+_PREFIXES = [1, *1000.0 ** np.arange(-5, 6)]
+# What a step may be multiplied by to be in the axis's unit, which comes first.
 _OTHER_UNITS = {
-    "seconds": [1, 1e-6, 1e-3, 60, 3600, 86_400, 7 * 86_400, 365.25 * 86_400],
+    "": [1],
+    "seconds": [*_PREFIXES, 60, 3600, 86_400, 7 * 86_400, 365.25 * 86_400],
     "months": [1, 12],
 }
 _OTHER_FORMATS = {
@@ -29,19 +35,19 @@ _OTHER_FORMATS = {
     b"\x1f\x8b": "compressed with gzip",
     b"\x89HDF": "an HDF5 file",
     b"\xd0\xcf\x11\xe0": "an Excel workbook",
-    b"RIFF": "a sound file",
+    **dict.fromkeys((b"fLaC", b"OggS", b"ID3\x03", b"ID3\x04"), "compressed sound"),
     **{bytes([0x80, protocol]): "a pickle, which is never loaded" for protocol in range(2, 6)},
 }
 
 
 @dataclass(frozen=True, eq=False)
 class Samples:
-    """The samples of a file. It stands for `values` wherever an array is expected.
+    """The samples of a file. It stands for `values`, in which NaN marks a missing sample.
 
-    `time_step` and `time_start` are those of the file's axis, if it has one. `time_unit` is empty
-    for the file's own numbers, or else "seconds" or "months"; dates count from 1970. `rate` is the
-    samples a second that a sound file declares. `description` says what was read, and `warnings`
-    where the file left doubt.
+    `time_step` and `time_start` are those of the file's axis, if it has one. `time_unit` is that
+    of its header, if any; dates count "seconds" or "months" from 1970. `rate` is the samples a
+    second that a sound file declares. `description` says what was read, and `warnings` where the
+    file left doubt.
     """
 
     values: np.ndarray
@@ -57,7 +63,7 @@ class Samples:
         own = self.time_step
         if step is None or own is None or (own == 1 and not self.time_unit):  # It may be a counter.
             return ()
-        units = np.array(_OTHER_UNITS.get(self.time_unit, [1]))
+        units = np.array(_OTHER_UNITS.get(self.time_unit, _PREFIXES))
         agrees = np.isclose(step * units, own, rtol=1e-3, atol=0)
         is_rate = abs(step * own - 1) < 1e-3
         if agrees[0] or (agrees.any() and not is_rate):
@@ -87,13 +93,19 @@ def read_samples(
     imag: str | int | None = None,
     time: str | int | None = None,
     decimal: str | None = None,
+    polar: str | None = None,
+    missing: str | float | None = None,
 ) -> Samples:
-    """Read evenly spaced samples from a .npy file, a MATLAB file, or CSV or whitespace text.
+    """Read evenly spaced samples from a text, CSV, Touchstone, .npy, MATLAB or WAV file.
 
     `column` holds the samples, or their real parts if `imag` is given. `time` holds their times,
-    which must be even; "none" skips that check. Each is a name or a number from 1. `decimal` is
-    "point" or "comma". All are worked out from the file where it leaves no doubt, and a refusal
-    names the one to pass, as the option of `spiketheory solve`.
+    which must lie on an even grid; "none" skips that check. Each is a name or a number from 1.
+    `decimal` is "point" or "comma". `polar` says that `column` and `imag` hold magnitude and angle:
+    "deg", "rad", "db-deg" or "db-rad". `missing` is the number that marks a missing sample, "rows"
+    if every empty or absent row is one, or "none" if no number and no empty row is.
+
+    All are worked out from the file where it leaves no doubt, and a refusal names the one to pass,
+    as the option of `spiketheory solve`. Missing samples become NaN, with a warning.
 
     The limits are 20,000,000 samples and 2 GB.
     """
@@ -101,13 +113,16 @@ def read_samples(
         raise InputError(f"path must be the name of a file, not {type(path).__name__}")
     if not isinstance(decimal, str | None) or decimal not in _DECIMAL_MARKS:
         raise InputError(f"--decimal must be point or comma, not {decimal!r}")
+    if not isinstance(polar, str | None) or polar not in (None, *FORMS):
+        raise InputError(f"--polar must be one of {listed(FORMS)}, not {polar!r}")
+    marker = gaps.checked_marker(missing)
     requests = [None if request is None else str(request) for request in (column, imag, time)]
     name = os.fspath(path)
     name = name if name.isprintable() and name else repr(name)
     try:
         with _on_disk(Path(path)) as file:
             table = _table(file, _DECIMAL_MARKS[decimal], [r for r in requests[:2] if r])
-            return _read(table, _choose(table, requests))
+            return _read(table, _choose(table, requests, polar is not None), polar, marker)
     except OSError as error:
         raise InputError(f"cannot read {name}: {error.strerror or error}") from None
     except InputError as error:
@@ -140,71 +155,55 @@ def _table(path: Path, decimal: str | None, asked: Sequence[str]) -> Table:
         return npy_table(path)
     if head.startswith(b"MATLAB") and head[126:128] in (b"IM", b"MI"):
         return mat_table(path)
+    if head[:4] in (b"RIFF", b"RIFX", b"RF64") and head[8:12] == b"WAVE":
+        return wav_table(path)
     other = next((kind for magic, kind in _OTHER_FORMATS.items() if head.startswith(magic)), None)
     if other is None and (encoding := text_encoding(head)):
-        return text_table(path, encoding, decimal, asked)
+        return touchstone_table(path, encoding) or text_table(path, encoding, decimal, asked)
     if other is None and path.suffix.lower() == ".mat":  # Version 4 has no signature.
         return mat_table(path)
-    raise InputError(f"it is {other or 'not text'}: save the samples as .npy, .mat or CSV")
+    raise InputError(f"it is {other or 'not text'}: save the samples as CSV, .npy, .mat or WAV")
 
 
-def _choose(table: Table, requests: list[str | None]) -> Choice:
+def _choose(table: Table, requests: list[str | None], polar: bool) -> Choice:
+    values, imaginary, time = requests
     try:
-        return choose_columns(table.columns, *requests)
+        return choose_columns(table.columns, values, imaginary, time, polar)
     except InputError as error:
         if table.why_unnamed is None:
             raise
         raise InputError(f"{table.why_unnamed}; {error}") from None
 
 
-def _read(table: Table, choice: Choice) -> Samples:
-    parts = [choice.values, *([choice.imaginary] if choice.imaginary else [])]
-    times = _time_columns(table, choice.time)
-    contents = table.read([*parts, *times])
-    values, *imaginary = contents.arrays[: len(parts)]
-    source = str(choice.values)
-    if imaginary:
-        if values.imag.any() or imaginary[0].imag.any():
-            raise InputError("real and imaginary columns must not hold complex numbers themselves")
-        values = values.real + 1j * imaginary[0].real
-        source = f"{choice.values} + i × {choice.imaginary}"
-    values = np.ascontiguousarray(values if values.imag.any() else values.real)
+def _read(table: Table, choice: Choice, polar: str | None, marker: gaps.Marker) -> Samples:
+    contents = table.read([*choice.parts, *choice.axis.values()])
+    arrays, stamps = contents.arrays[: len(choice.parts)], contents.arrays[len(choice.parts) :]
+    warnings = [*contents.warnings, *left_out_warnings(table.columns, choice.parts)]
+    for array in arrays:
+        warnings += gaps.blank_markers(array, marker, contents.place)
+    values, source, doubts = joined(choice.parts, arrays, polar)
+    values[np.isnan(values) | (marker == 0 and values == 0)] = np.nan
+    values = values if values.imag.any() else values.real
+    warnings += [*doubts, *gaps.zero_warnings(values, marker, contents.place)]
+    values, grid, notes = gaps.spread_out(values, choice.axis, stamps, contents, marker)
+
     kind = "complex" if np.iscomplexobj(values) else "real"
     description = f"{len(values):,} {kind} sample{'s' * (len(values) != 1)}"
+    if absent := np.isnan(values).sum():
+        description += f" ({absent:,} missing)"
     if len(table.columns) > 1:
         description += f" in {source}"
     if (first := contents.place(0)).startswith("line"):
         description += f", from {first}"
     description = ", ".join((description, *contents.manner))
-    warnings = (*contents.warnings, *left_out_warnings(table.columns, choice))
-    if not times or len(values) < 2:
-        description += "; no time column was checked"
-        return Samples(values, None, description, (*warnings, *contents.gap_warnings))
-    step, unit = _time_step(Contents(contents.arrays[len(parts) :], contents.place), times[0])
-    description += f"; {times[0]} steps evenly by {with_unit(step, unit)}"
-    start = None if unit else float(contents.arrays[len(parts)][0].real)
-    return Samples(values, step, description, warnings, start, unit)
-
-
-def _time_columns(table: Table, time: Column | None) -> list[Column]:
-    """The time column, and the next if it may be the clock that goes with a date."""
-    if time is None:
-        return []
-    following = table.columns[time.number : time.number + 1]
-    return [time, *(column for column in following if column.kind == time.kind == "date")]
-
-
-def _time_step(times: Contents, column: Column) -> tuple[float, str]:
-    stamps, *clocks = times.arrays
-    try:
-        if column.kind != "date":
-            return even_step(stamps.real, times.place), ""
-        if clocks and is_clock(clocks[0][0]) and ":" not in stamps[0]:
-            stamps = stamps + " " + clocks[0]
-        return even_date_step(stamps.tolist(), times.place)
-    except FallingTimeError as error:
-        raise InputError(
-            f"{error}: reverse the rows, since with --time none every location would change sign"
-        ) from None
-    except InputError as error:
-        raise InputError(f"{error} (if {column} is not the time, pass --time none)") from None
+    values, said = np.ascontiguousarray(values), (*warnings, *notes)
+    if grid is not None:
+        axis = listed(list(choice.axis.values()))
+        steps = f"step{'s' * (len(choice.axis) == 1)} evenly by {with_unit(grid.step, grid.unit)}"
+        description += f"; {axis} {steps}"
+        unit = grid.unit or axis_unit(choice.axis["stamp"])
+        return Samples(values, grid.step, description, said, grid.start, unit)
+    if table.rate is not None:
+        description += f"; {table.rate:,.0f} samples a second"
+        return Samples(values, 1 / table.rate, description, said, 0.0, "seconds", table.rate)
+    return Samples(values, None, f"{description}; no time column was checked", said)

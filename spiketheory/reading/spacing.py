@@ -1,12 +1,13 @@
-"""Checking that a time column is evenly spaced, allowing for the rounding of its stamps."""
+"""Putting an axis on an even grid, allowing for absent rows and the rounding of its stamps."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
 from spiketheory.errors import InputError
 from spiketheory.reading import dates
-from spiketheory.reading.table import quoted
+from spiketheory.reading.table import MAX_SAMPLES, quoted
 
 # A stamp may be off by this share of a step, besides the rounding of its last digit.
 JITTER = 0.01
@@ -14,10 +15,20 @@ JITTER = 0.01
 _FEWEST_DIGITS_A_STEP = 1.55
 # In fewer rows than this, a few missing ones can mimic coarse rounding.
 _ROWS_FOR_A_PATTERN = 16
+# So many single gaps at regular intervals may be the rounding of a slightly longer step.
+_GAPS_FOR_A_PATTERN = 8
+_MOST_SLOTS_A_ROW = 100
 
 
-class FallingTimeError(InputError):
-    """The rows are in reverse order of time."""
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """`slots` are the rows' places on it, from 0. If it is `falling`, they count back in time."""
+
+    start: float
+    step: float
+    unit: str
+    slots: np.ndarray
+    falling: bool
 
 
 def looks_like_time(values: np.ndarray) -> bool:
@@ -29,42 +40,119 @@ def looks_like_time(values: np.ndarray) -> bool:
         return bool((steps >= 0).all() or np.mean(np.abs(steps / usual - 1) < 0.1) > 0.7)
 
 
-def even_step(times: np.ndarray, place: Callable[[int], str], unit: str = "") -> float:
-    """The step of `times`. A refusal names the first row that is out of step."""
-    with np.errstate(all="ignore"):
-        steps = np.diff(times)
-        if (steps < 0).all():
-            raise FallingTimeError(f"{place(1)}: the time runs backwards")
-        if not (steps > 0).all():
-            row = int((steps > 0).argmin()) + 1
-            cause = "repeats" if steps[row - 1] == 0 else "runs backwards"
-            raise InputError(f"{place(row)}: the time is uneven, it {cause}")
-        rows = np.arange(len(times)) - (len(times) - 1) / 2
-        elapsed = times - times[0]
-        step = float(rows @ elapsed / (rows @ rows))
-        offsets = elapsed - elapsed.mean() - step * rows
-        jitter = JITTER * step + _single_precision(times, step)
-        if np.abs(offsets).max() <= jitter:
-            return step
-        digits = _last_digits(times, step)
-        allowed = jitter + digits / 2
-        on_a_line = _near_a_line(offsets, allowed)
-        # Rounding makes steps of two lengths, one digit apart. One wrong stamp makes three.
-        if on_a_line and np.ptp(steps) <= 1.75 * digits.max() + 4 * jitter:
-            return step
-        slack = allowed[:-1] + allowed[1:]
-        middle = np.quantile(steps, 0.5, method="lower")
-        usual = steps[np.abs(steps - middle) <= np.minimum(slack, 0.51 * middle)].mean()
-        odd = np.abs(steps - usual) > np.minimum(slack, usual / 2)
-    if not odd.any() and not on_a_line:
-        worst = int(np.abs(offsets).argmax())
+def even_grid(parts: dict[str, np.ndarray], place: Callable[[int], str], sure: bool) -> Grid:
+    """The reading of an axis that leaves fewest rows absent. If `sure`, no gap is mere rounding."""
+    readings = dates.readings(parts)
+    whole = [(times, unit) for times, unit in readings if np.isfinite(times).all()]
+    if not whole:
+        row = max(int(np.isfinite(times).argmin()) for times, _ in readings)
+        cells = quoted(" ".join(str(part[row]).removesuffix(".0") for part in parts.values()))
+        raise InputError(f"{place(row)}: {cells} is not a time like those of the other rows")
+    grids, refusals = [], []
+    for times, unit in whole:
+        if unit and (months := dates.in_months(times)) is not None:
+            times, unit = months, "months"
+        try:
+            with np.errstate(all="ignore"):
+                grids.append(_grid(times, unit, place, sure))
+        except InputError as refusal:
+            refusals.append(refusal)
+        if grids and grids[-1].slots[-1] < len(times):
+            break
+    if not grids:
+        raise refusals[0]
+    return min(grids, key=lambda grid: grid.slots[-1])
+
+
+def _grid(times: np.ndarray, unit: str, place: Callable[[int], str], sure: bool) -> Grid:
+    falling = bool((np.diff(times) < 0).mean() > 0.5)
+    times = -times if falling else times
+    steps = np.diff(times)
+    if not (steps > 0).all():
+        row = int((steps > 0).argmin()) + 1
+        cause = "repeats" if steps[row - 1] == 0 else "runs backwards"
+        raise InputError(f"{place(row)}: the time is uneven, it {cause}")
+    for slots in _slots(steps):
+        if line := _line(times, slots):
+            break
+    else:
+        raise _out_of_step(times, unit, place)
+    start, step = line
+    jumps = np.diff(slots)
+    if slots[-1] >= min(MAX_SAMPLES, _MOST_SLOTS_A_ROW * len(times)):
         raise InputError(
+            f"{place(int(jumps.argmax()) + 1)}: the time is uneven, it has a gap of "
+            f"{jumps.max() - 1:,.0f} rows; with gaps a record may hold {MAX_SAMPLES:,} samples, "
+            f"and {_MOST_SLOTS_A_ROW} for each row"
+        )
+    single = np.flatnonzero(jumps == 2)
+    if len(single) >= _GAPS_FOR_A_PATTERN and not sure:
+        regular = np.mean(np.abs(np.diff(single) - np.median(np.diff(single))) <= 1) > 0.8
+        digits = np.log10(step / np.array([1, 60, 86_400] if unit else [1]))
+        if regular and (np.abs(digits - np.rint(digits)) < 1e-6).any():
+            raise InputError(
+                f"{place(single[0] + 1)}: the time is uneven, it has a gap every few rows, as "
+                "coarse rounding would: pass --missing rows if rows are absent"
+            )
+    return Grid(
+        -start - step * slots[-1] if falling else start, step, unit, slots.astype(int), falling
+    )
+
+
+def _slots(steps: np.ndarray) -> Iterator[np.ndarray]:
+    """The rows one after another, and then with room for those that longer steps may skip."""
+    yield np.arange(len(steps) + 1)
+    for share in (0.5, 0.1):
+        single = _usual_steps(steps, share)
+        jumps = np.rint(steps / single.mean())
+        # Rounded stamps leave a doubt about the step, which a long gap multiplies.
+        doubt = np.ptp(single) * np.sqrt(1 + (jumps > 1).sum()) / single.sum()
+        if jumps.min() == 1 < jumps.max() and doubt * jumps.max() < 0.5:
+            yield np.r_[0, jumps.cumsum()]
+
+
+def _usual_steps(steps: np.ndarray, share: float) -> np.ndarray:
+    middle = np.quantile(steps, share, method="lower")
+    return steps[np.abs(steps - middle) <= 0.51 * middle]
+
+
+def _fitted(times: np.ndarray, slots: np.ndarray) -> tuple[float, np.ndarray]:
+    """The least-squares step, and each stamp's offset from that line."""
+    centred, elapsed = slots - slots.mean(), times - times[0]
+    step = float(centred @ elapsed / (centred @ centred))
+    return step, elapsed - elapsed.mean() - step * centred
+
+
+def _line(times: np.ndarray, slots: np.ndarray) -> tuple[float, float] | None:
+    """The start and step of a line that the stamps keep to, within jitter and rounding."""
+    step, offsets = _fitted(times, slots)
+    jitter = JITTER * step + _single_precision(times, step)
+    line = float(times[0] - offsets[0] * (abs(offsets[0]) > 1e-9 * step)), float(f"{step:.14g}")
+    if np.abs(offsets).max() <= jitter:
+        return line
+    digits = _last_digits(times, step)
+    # Rounding makes steps of two lengths, one digit apart. One wrong stamp makes three.
+    if not np.ptp(np.diff(offsets)) <= 1.75 * digits.max() + 4 * jitter:
+        return None
+    return line if _near_a_line(slots, offsets, jitter + digits / 2) else None
+
+
+def _out_of_step(times: np.ndarray, unit: str, place: Callable[[int], str]) -> InputError:
+    """It names the first row that is no whole number of steps after the one above."""
+    steps = np.diff(times)
+    usual = float(np.median(single := _usual_steps(steps, 0.5)))
+    errors = np.abs(steps - np.maximum(np.rint(steps / usual), 1) * usual)
+    slack = max(2 * JITTER * usual, np.ptp(np.quantile(single, [0.25, 0.75])))
+    if not (odd := errors > slack).any() and len(single) == len(steps):
+        step, offsets = _fitted(times, np.arange(len(times)))
+        worst = int(np.abs(offsets).argmax())
+        return InputError(
             f"{place(worst)}: the time is uneven, it has drifted "
             f"{abs(offsets[worst]) / step:.2g} steps from an even grid"
         )
-    row = int(odd.argmax() if odd.any() else min(steps.argmin(), steps.argmax()))
-    cause = "has a gap" if steps[row] > 1.52 * usual else "is out of step"
-    raise InputError(
+    row = int(odd.argmax() if odd.any() else steps.argmax())
+    cause = "has a gap of no clear length" if steps[row] > 1.52 * usual else "is out of step"
+    return InputError(
         f"{place(row + 1)}: the time is uneven, it {cause}, moving by "
         f"{with_unit(steps[row], unit, 6)} where the usual step is {with_unit(usual, unit, 6)}"
     )
@@ -73,34 +161,14 @@ def even_step(times: np.ndarray, place: Callable[[int], str], unit: str = "") ->
 def with_unit(value: float, unit: str, digits: int = 9) -> str:
     """`unit` is a plural, or nothing."""
     number = f"{value:.{digits}g}"
-    return f"{number} {unit.removesuffix('s') if number == '1' else unit}".strip()
+    return f"{number} {unit.removesuffix('s') if number == '1' and len(unit) > 2 else unit}".strip()
 
 
-def even_date_step(cells: list[str], place: Callable[[int], str]) -> tuple[float, str]:
-    """The step of a column of dates, and its unit. Any reading that is even will do."""
-    readings = list(dates.readings(cells))
-    whole = [seconds for seconds in readings if np.isfinite(seconds).all()]
-    if not whole:
-        row = max(int(np.isfinite(seconds).argmin()) for seconds in readings)
-        raise InputError(f"{place(row)}: {quoted(cells[row])} is not a date like those above it")
-    refusals = []
-    # The reading with the shortest span is the likeliest, so its refusal is the one to show.
-    for seconds in sorted(whole, key=np.ptp):
-        months = dates.in_months(seconds)
-        times, unit = (seconds, "seconds") if months is None else (months, "months")
-        try:
-            return even_step(times, place, unit), unit
-        except InputError as refusal:
-            refusals.append(refusal)
-    raise refusals[0]
-
-
-def _near_a_line(offsets: np.ndarray, allowed: np.ndarray) -> bool:
+def _near_a_line(rows: np.ndarray, offsets: np.ndarray, allowed: np.ndarray) -> bool:
     """Whether any straight line passes within `allowed` of every offset.
 
     The least-squares line may not, when the rounding errors are lopsided.
     """
-    rows = np.arange(len(offsets))
     floor, ceiling = offsets - allowed, offsets + allowed
     least, most = (floor[-1] - ceiling[0]) / rows[-1], (ceiling[-1] - floor[0]) / rows[-1]
     for _ in range(60):
@@ -109,7 +177,7 @@ def _near_a_line(offsets: np.ndarray, allowed: np.ndarray) -> bool:
         if floor[high] - tilt[high] <= ceiling[low] - tilt[low]:
             return True
         # The two stamps that conflict most rule out this slope, and all to one side of it.
-        bound = (floor[high] - ceiling[low]) / (high - low)
+        bound = (floor[high] - ceiling[low]) / (rows[high] - rows[low])
         least, most = (bound, most) if high > low else (least, bound)
         if not least <= most:
             break

@@ -10,14 +10,14 @@ import numpy as np
 from spiketheory.errors import InputError
 from spiketheory.reading import doubts
 from spiketheory.reading.cells import Notation, any_number, infer_notation, is_missing
-from spiketheory.reading.columns import best_header
-from spiketheory.reading.dates import is_date
+from spiketheory.reading.dates import is_clock, is_date
 from spiketheory.reading.layout import MAX_LONG_ROWS, Layout, find_layout, split
 from spiketheory.reading.line_count import blocks, may_exceed_limit, numeric_lines
+from spiketheory.reading.names import best_header
 from spiketheory.reading.rows import (
     Chunk,
     cell_at,
-    finite_number,
+    cell_value,
     later_rows,
     line_by_line,
     wrong_width,
@@ -81,12 +81,14 @@ def text_table(path: Path, encoding: str, decimal: str | None, asked: Sequence[s
     def read(wanted: Sequence[Column]) -> Contents:
         notations = {
             column.number - 1: (
-                None if column.kind == "date" else _notation(layout, column.number - 1, decimal)
+                None
+                if column.kind in ("date", "clock")
+                else _notation(layout, column.number - 1, decimal)
             )
             for column in wanted
         }
         chunks, first_row_warnings = _all_rows(path, encoding, lines, layout, notations)
-        empty = np.array([line for chunk in chunks for line in chunk.empty_lines], int)
+        empty = dict(line for chunk in chunks for line in chunk.empty_lines.items())
         filled = [(chunk.lines, *chunk.arrays) for chunk in chunks if len(chunk.lines)]
         numbers, *arrays = (np.concatenate(parts) for parts in zip(*filled, strict=True))
         check_length(len(numbers))
@@ -96,7 +98,7 @@ def text_table(path: Path, encoding: str, decimal: str | None, asked: Sequence[s
             lambda row: f"line {numbers[row]}",
             ("with decimal commas",) if commas else (),
             (*heading_warnings, *first_row_warnings),
-            tuple(doubts.empty_row_warnings(numbers, empty)),
+            doubts.empty_rows(numbers, empty),
         )
 
     return Table(columns, read, None if names else _why_unnamed(lines, layout))
@@ -168,7 +170,7 @@ def _column(number: int, name: str | None, cells: list[str]) -> Column:
     if not any(cells):
         kind = "empty"
     elif 2 * sum(map(is_date, filled)) > len(filled):
-        kind = "date"
+        kind = "clock" if is_clock(filled[0]) else "date"
     elif len(values) == 0 and filled:
         kind = "text"
     return Column(number, name, kind, values.real)
@@ -195,9 +197,7 @@ def _along_rows(layout: Layout, decimal: str | None, doubtful: tuple[str, ...]) 
         rows = [(line, [cell]) for cell in cells[:PREVIEW_ROWS]]
         notation = _notation(Layout(layout.delimiter, 1, [], rows), 0, decimal)
         commas = commas or _has_decimal_commas(cells, notation)
-        values = np.array(
-            [finite_number(cell, notation, line, at) for at, cell in enumerate(cells)]
-        )
+        values = np.array([cell_value(cell, notation, line, at) for at, cell in enumerate(cells)])
         if arrays and len(cells) != len(arrays[0]):
             raise wrong_width(line, len(cells), len(arrays[0]))
         kind: Kind = "complex" if values.imag.any() else "real"

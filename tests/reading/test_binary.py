@@ -1,8 +1,9 @@
 import pickle
+import wave
 
 import numpy as np
 import pytest
-from scipy.io import savemat
+from scipy.io import savemat, wavfile
 from scipy.sparse import csc_matrix
 
 from spiketheory import InputError, read_samples, recover
@@ -79,14 +80,56 @@ def test_mat_variables_are_chosen_like_columns(mat):
         read_samples(path)
     assert read_samples(path, column="b").values.tolist() == (2 * X[:5]).tolist()
     assert read_samples(path, column="m:1", imag="m:2").values.tolist() == X.tolist()
-    with pytest.raises(InputError, match=r"row 5.*gap"):
-        read_samples(mat({"x": X, "t": np.r_[0:4, 5:13]}))
+    values = read_samples(mat({"x": X, "t": np.r_[0:4, 5:13]})).values
+    np.testing.assert_array_equal(values, np.insert(X, 4, np.nan))
+
+
+def test_a_struct_array_with_a_row_in_each_item(mat):
+    rows = np.array(list(zip(T, X.real, strict=True)), [("time", object), ("level", object)])
+    rows["level"][3] = np.empty((0, 0))
+    samples = read_samples(mat({"log": rows}))
+    np.testing.assert_array_equal(samples.values, np.where(T == 0.75, np.nan, X.real))
+    assert samples.time_step == 0.25
+
+
+def test_a_struct_array_with_a_record_in_each_item(mat):
+    runs = np.array([(T, X, 1.5), (T[:8] * 2, 2 * X[:8], 2.5)], [(f, object) for f in "txg"])
+    path = mat({"run": runs})
+    with pytest.raises(InputError, match=r"--column.*'run\(1\).x'.*'run\(2\).x'"):
+        read_samples(path)
+    samples = read_samples(path, column="run(2).x")
+    assert (samples.values.tolist(), samples.time_step) == ((2 * X[:8]).tolist(), 0.5)
+
+
+@pytest.mark.parametrize("width", [1, 2, 3, 4])
+def test_wav_of_any_depth_has_full_scale_as_one(tmp_path, width):
+    counts = [round(x * 2 ** (8 * width - 2)) + 128 * (width == 1) for x in X.real]
+    with wave.open(str(tmp_path / "x.wav"), "wb") as sound:
+        sound.setparams((1, width, 8000, 0, "NONE", ""))
+        sound.writeframes(b"".join(c.to_bytes(width, "little", signed=width > 1) for c in counts))
+    samples = read_samples(tmp_path / "x.wav")
+    assert samples.values == pytest.approx(X.real / 2, abs=2.0 ** (-8 * width))
+    assert (samples.rate, samples.time_step, samples.warnings) == (8000, 1 / 8000, ())
+
+
+def test_wav_channels_and_damage(tmp_path):
+    path = tmp_path / "x.wav"
+    wavfile.write(path, 100, np.c_[T, X.real].astype(np.float32))
+    with pytest.raises(InputError, match="--column 1 or --column 2"):
+        read_samples(path)
+    samples = read_samples(path, column=2)
+    assert (samples.values, samples.time_step) == (pytest.approx(X.real), 0.01)
+    path.write_bytes(path.read_bytes()[:-16])
+    assert "cut short" in read_samples(path, column=2).warnings[0]
+    path.write_bytes(path.read_bytes()[:30])
+    with pytest.raises(InputError, match="damaged"):
+        read_samples(path)
 
 
 @pytest.mark.parametrize(
     ("array", "cause"),
     [
-        (np.array([1, np.nan, 2]), r"row 2 \(index 1\) is NaN"),
+        (np.array([1, np.inf, 2]), r"row 2 \(index 1\) is infinite"),
         (np.array([1, {}], object), "pickled"),
         (np.array(["1", "2"]), "not numbers"),
         (np.ones((2, 2, 2)), "shape"),

@@ -1,6 +1,6 @@
 import pytest
 
-from spiketheory import read_samples, recover
+from spiketheory import recover
 
 REAL = [1.5, -2.25, 0.125, 4.5, -0.5, 3.75]
 ROWS = [f"{x}\n" for x in REAL]
@@ -9,21 +9,10 @@ TIMED = [f"{row / 4},{x}\n" for row, x in enumerate(REAL)]
 PARTS = {"column": 1, "imag": 2}
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(lines, **options):
-        (tmp_path / "samples.csv").write_text("".join(lines))
-        return read_samples(tmp_path / "samples.csv", **options)
-
-    return read
-
-
 @pytest.mark.parametrize(
     ("lines", "options", "words"),
     [
         ([*ROWS[:2], "\n", *ROWS[2:]], {}, "empty: line 3."),
-        (["re,im\n", *PAIRS[:2], ",\n", *PAIRS[2:]], {}, "empty: line 4."),
-        (["t,x\n", *TIMED[:2], ",\n", *TIMED[2:]], {"time": "none"}, "empty: line 4."),
         (["0,1\n", *PAIRS], PARTS, "Line 1 ('0,1') was skipped as pandas'"),
         (["0,1\n", *TIMED], {"column": 2}, "skipped as pandas'"),
         (["6\n", *ROWS], {}, "skipped as a row count"),

@@ -3,7 +3,7 @@ from datetime import datetime, timedelta
 import numpy as np
 import pytest
 
-from spiketheory import InputError, read_samples
+from spiketheory import InputError
 from spiketheory.reading import line_count, table, text
 
 REAL = [1.5, -2.25, 0.125, 4.0, -0.5, 3.75]
@@ -15,16 +15,6 @@ def lines(pattern, commas=False):
     rows = [pattern.format(k=k, t=k / 4, x=z.real, y=z.imag, z=z) for k, z in enumerate(COMPLEX)]
     body = "\n".join(rows) + "\n"
     return body.replace(".", ",") if commas else body
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(content, encoding="utf-8", **options):
-        path = tmp_path / "samples.csv"
-        path.write_bytes(content.encode(encoding))
-        return read_samples(path, **options)
-
-    return read
 
 
 @pytest.mark.parametrize(
@@ -56,6 +46,9 @@ def read(tmp_path):
         "time , value\n" + lines("{t} , {x}"),
         "x,y\n" + lines("{t},{x}"),
         "time,value\ns,V\n" + lines("{t},{x}"),
+        "time,value\n-,-\n" + lines("{t},{x}"),
+        "time value\n[s] [-]\n" + lines("{t} {x}"),
+        "k\tvalue\n-\tV\n" + lines("{k}\t{x}"),
         "Rate,4\nChannels,1\ntime,value\n" + lines("{t},{x}"),
         "time,value\n" + lines("{t},{x}\n,"),
         "time,value,note\n" + lines("{t},{x},")[:-1] + "checked\n",
@@ -183,20 +176,14 @@ def test_thousands_separators(read):
 @pytest.mark.parametrize(
     ("content", "options", "cause"),
     [
-        ("1\n2\n\n# c\nnan\n4\n", {}, "line 5.*NaN"),
-        ("NaN\n2\n3\n4\n", {}, "line 1.*NaN"),
         ("1.2.x\n2\n3\n4\n", {}, "line 1.*not a number"),
         ("1\n1e999\n3\n", {}, "line 2.*infinite"),
         ("1\nabc\n3\n4\n", {}, "line 2.*'abc' is not a number"),
-        ("1\n#N/A\n3\n4\n", {}, "line 2.*missing"),
-        ('x\n""\n3\n4\n', {}, "line 2.*missing"),
-        ("t,x\n0,\n1,2\n2,3\n3,1\n", {}, "line 2.*missing"),
         ("t,x\n0,oops\n1,2\n2,3\n3,1\n", {}, "line 2.*not a number"),
         ("re,im\noops,2\n1,2\n2,3\n3,1\n", {}, "line 2.*not a number"),
         ("t,x\n0,1\n5,2\n2,0\n1,1\n9,2\n", {}, "line 4.*backwards"),
-        ("re\tim\n1\t2\n\t3\n4\t5\n", {}, "line 3.*missing"),
-        ("re,im\n1,\n2,\n3,\n", {}, "line 2, column 2.*missing"),
-        ("re im\n1 2\n3\n4 5\n6 7\n", {}, "line 3.*missing"),
+        ("re,im\n1,\n2,\n3,\n", {}, "every sample is missing"),
+        ("re im\n1 2\n3\n4 5\n6 7\n", {}, "line 3 has 1 value"),
         ("a b c\n1 2 3\n4 5\n6 7 8\n1 1 1\n", {"column": "b"}, "line 3 has 2 values"),
         ("1.5\n2.5 3\n4.5\n1.5\n", {}, "line 2 has 2 values"),
         ("t;x\n0;1,5\n1;2.5\n2;3,5\n3;0,5\n", {}, "line 3.*decimal mark"),
@@ -251,14 +238,12 @@ def test_even_times_pass_even_when_rounded(read, times, step):
 @pytest.mark.parametrize(
     ("times", "cause"),
     [
-        ([0, 1, 2, 4, 5, 6], "line 5.*gap"),
         ([0, 1, 2, 2, 3, 4], "line 5.*repeats"),
-        ([5, 4, 3, 2, 1, 0], "line 3.*backwards"),
         ([0, 1, 2, 3.3, 4, 5, 6, 7], "line 5.*out of step"),
         ([0, 0.1, 0.2, 0.33, 0.4, 0.5, 0.6, 0.7], "line 5.*out of step"),
         ([row + 1e-5 * row**2 for row in range(600)], "drifted"),
-        ([*range(40_000), 40_001], "line 40002.*gap"),
-        ([f"2024-03-{day:02}" for day in (1, 2, 3, 5, 6)], "line 5.*gap"),
+        ([*range(40_000), 40_001.5], "line 40002.*gap"),
+        ([0, 1, 2, 3, 4, 5000], "line 7.*gap of 4,995 rows"),
     ],
 )
 @pytest.mark.parametrize("header", ["time,x\n", "# no header\n"])
@@ -279,25 +264,22 @@ def test_uneven_times_are_refused(read, times, cause, header):
         (44100, ".5g", 20_000),
     ],
 )
-def test_coarsely_rounded_times_pass_and_a_missing_row_does_not(read, rate, form, count):
+def test_coarsely_rounded_times_pass_and_a_missing_row_is_found(read, rate, form, count):
     times = [f"{row / rate:{form}}" for row in range(count)]
     assert read(with_times(times)).time_step == pytest.approx(1 / rate, rel=1e-3)
     for row in (1, 2, 3, count // 2, count - 2):
-        with pytest.raises(InputError, match=f"line {row + 2}: .*uneven"):
-            read(with_times(times[:row] + times[row + 1 :]))
+        values = read(with_times(times[:row] + times[row + 1 :])).values
+        assert (len(values), np.flatnonzero(np.isnan(values)).tolist()) == (count, [row])
 
 
 def test_a_wrong_stamp_or_regular_gaps_are_not_taken_for_rounding(read):
     with pytest.raises(InputError, match=r"line 22: .*out of step"):
         read(with_times(3 * row + (row == 20) for row in range(100)))
     for every in (3, 5):
-        with pytest.raises(InputError, match=f"line {every + 1}: .*gap"):
-            read(with_times(row for row in range(100) if row % every != every - 1))
-
-
-def test_falling_times_call_for_reversed_rows(read):
-    with pytest.raises(InputError, match="reverse the rows"):
-        read(with_times(range(9, 0, -1)))
+        content = with_times(row for row in range(91) if row % every != every - 1)
+        with pytest.raises(InputError, match=f"line {every + 1}: .*gap.*--missing rows"):
+            read(content)
+        assert np.isnan(read(content, missing="rows").values[every - 1 :: every]).all()
 
 
 def test_a_long_file_read_in_bulk_and_line_by_line(read):
@@ -305,7 +287,7 @@ def test_a_long_file_read_in_bulk_and_line_by_line(read):
     rows = list(map(repr, values))
     rows.insert(30_000, "# This stretch cannot be read in bulk.")
     assert read("\n".join(rows)).values.tolist() == values
-    rows[55_000] = "nan"
+    rows[55_000] = "inf"
     with pytest.raises(InputError, match="line 55001"):
         read("\n".join(rows))
 

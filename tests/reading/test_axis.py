@@ -1,0 +1,147 @@
+from datetime import datetime, timedelta
+
+import numpy as np
+import pytest
+
+from spiketheory import InputError
+
+X = np.round(np.sin(np.arange(90) * 0.7) + 0.3, 3)
+ABSENT = [17, 18, 19, 60]
+WITH_GAPS = np.where(np.isin(np.arange(90), ABSENT), np.nan, X)
+START = datetime(2023, 12, 30, 21)
+
+
+def dated(pattern, step, absent=()):
+    times = (START + timedelta(seconds=step * row) for row in range(len(X)))
+    return [f"{t:{pattern}}{X[row]}\n" for row, t in enumerate(times) if row not in absent]
+
+
+@pytest.mark.parametrize("absent", [[], ABSENT])
+@pytest.mark.parametrize(
+    ("header", "pattern", "step"),
+    [
+        ("date,x", "%Y-%m-%d %H:%M,", 3600),
+        ("date,x", "%d/%m/%Y,", 86400),
+        ("date,x", "%m/%d/%Y,", 86400),
+        ("date,x", "%Y%m%dT%H%M%SZ,", 600),
+        ("year,month,day,hour,x", "%Y,%m,%d,%H,", 3600),
+        ("Day;Month;Year;x", "%d;%m;%y;", 86400),
+        ("#YY  MM DD hh mm x\n#yr mo dy hr mn m", "%Y %m %d %H %M ", 1800),
+        ("year,doy,hour,x", "%Y,%j,%H,", 7200),
+        ("year,month,day,time,x", "%Y,%m,%d,%H:%M,", 3600),
+        ("year,month,day,time,x", "%Y,%m,%d,%H%M,", 900),
+        ("hour,minute,second,x", "%H,%M,%S,", 20),
+        ("date,hour,x", "%Y-%m-%d,%H,", 3600),
+        ("date,time,x", "%Y-%m-%d,%H%M,", 3600),
+        ("date,time,x", "%Y%m%d,%H:%M,", 3600),
+        ("date,time,x", "%Y%m%d,%H%M%S,", 3600),
+        ("time,x", "%H%M,", 300),
+        ("time,x", "%H%M%S,", 5),
+        ("date,x", "%y%m%d,", 86400),
+        ("", "%Y %m %d %H ", 3600),
+        ("", "%Y %m %d %H %M %S ", 30),
+        ("", "%Y %m %d %H:%M ", 3600),
+        ("", "%Y%m%d %H%M ", 3600),
+        ("", "%Y%m%d ", 86400),
+        ("", "%Y%j ", 86400),
+        ("", "%Y%m%d%H ", 3600),
+        ("", "%Y%m%d%H%M ", 3600),
+        ("", "%Y%m%d%H%M%S ", 45),
+    ],
+)
+def test_dates_however_written_show_their_step_and_absent_rows(read, header, pattern, step, absent):
+    options = {} if header else {"column": pattern.count(" ") + 1}
+    samples = read([header + "\n", *dated(pattern, step, absent)], **options)
+    np.testing.assert_array_equal(samples.values, WITH_GAPS if absent else X)
+    assert (samples.time_step, samples.time_unit) == (pytest.approx(step), "seconds")
+    assert len(samples.warnings) == bool(absent)
+
+
+@pytest.mark.parametrize("pattern", ["{},{}", "{}{:02}", "{}-{:02}"])
+def test_months(read, pattern):
+    rows = [f"{pattern.format(2001 + k // 12, k % 12 + 1)},{x}\n" for k, x in enumerate(X)]
+    header = "year,month,x\n" if "," in pattern else "date,x\n"
+    samples = read([header, *np.delete(rows, ABSENT)])
+    np.testing.assert_array_equal(samples.values, WITH_GAPS)
+    assert (samples.time_step, samples.time_unit) == (1, "months")
+
+
+def test_plain_numbers_with_a_long_gap_are_not_taken_for_a_clock(read):
+    times = [*range(50), *range(105, 145)]
+    values = read(["t,x\n", *(f"{t},{x}\n" for t, x in zip(times, X, strict=True))]).values
+    assert (len(values), values[times].tolist()) == (145, X.tolist())
+
+
+@pytest.mark.parametrize("name", ["freq", "Delay"])
+@pytest.mark.parametrize("direction", [1, -1])
+def test_an_axis_behind_a_row_counter(read, name, direction):
+    slots = np.delete(np.arange(90), ABSENT)[::direction]
+    rows = [f"{row},{2 + k / 50},{X[k]},{X[k]}\n" for row, k in enumerate(slots)]
+    samples = read([f",{name},re,im\n", *rows])
+    np.testing.assert_array_equal(samples.values, WITH_GAPS * (1 + 1j))
+    assert (samples.time_start, samples.time_step) == pytest.approx((2, 0.02))
+    assert ("falls" in samples.warnings[-1]) == (direction == -1)
+
+
+def test_a_running_total_behind_a_row_counter_is_no_axis(read):
+    rows = [f"{k},{np.abs(X[:k]).sum():.3f},{x}\n" for k, x in enumerate(X)]
+    assert read(["k,total,x\n", *rows], column="x").time_step == 1
+
+
+def test_a_gap_that_may_be_summer_time_is_named(read):
+    hours = [0, 1, 3, 4, 5, 6]
+    for day, named in ((26, True), (27, False)):
+        (warning,) = read([f"2023-03-{day} 0{h}:00,{X[h]}\n" for h in hours]).warnings
+        assert ("clocks went forward" in warning) == named
+
+
+@pytest.mark.parametrize(("rate", "form"), [(24, ".2f"), (360, ".3f"), (600, ".3f"), (7, ".4g")])
+def test_rows_absent_from_rounded_times_are_placed_rightly_or_refused(read, rate, form):
+    rng, placed = np.random.default_rng(rate), 0
+    for _ in range(20):
+        start, length = rng.integers(1, 150, 2)
+        slots = np.setdiff1d(range(400), [*range(start, start + length), *rng.integers(1, 399, 3)])
+        try:
+            values = read(["t,x\n", *(f"{k / rate:{form}},{k}.5\n" for k in slots)]).values
+        except InputError:
+            continue
+        assert np.flatnonzero(~np.isnan(values)).tolist() == slots.tolist()
+        placed += 1
+    assert placed or rate == 600
+
+
+@pytest.mark.parametrize(
+    ("name", "own", "step", "words"),
+    [
+        ("time", 1e-6, 1e6, "a rate"),
+        ("time (s)", 1e-3, 1e3, "a rate"),
+        ("time", 0.25, 0.5, "other units"),
+        ("time (ms)", 1, 0.5, "other units"),
+        ("time (ms)", 1, 0.001, None),
+        ("time", 0.25, 0.25, None),
+        ("time", 0.25, None, None),
+        ("k", 1, 0.3, None),
+    ],
+)
+def test_a_step_that_the_axis_contradicts(read, name, own, step, words):
+    samples = read([f"{name},x\n", *(f"{k * own},{x}\n" for k, x in enumerate(X))])
+    assert [words in warning for warning in samples.step_warnings(step)] == [True] * bool(words)
+
+
+def test_the_start_and_unit_of_an_axis(read):
+    samples = read(["t [us]\tx\n", "\t\n", *(f"{510 + 10 * k}\t{x}\n" for k, x in enumerate(X))])
+    assert (samples.time_start, samples.time_step, samples.time_unit) == (510, 10, "µs")
+
+
+def test_a_lone_index_is_not_the_samples(read):
+    content = ["k\n", *(f"{k}\n" for k in range(-5, 6))]
+    with pytest.raises(InputError, match="count the rows"):
+        read(content)
+    assert len(read(content, column=1)) == 11
+
+
+def test_advice_favours_no_column(read):
+    rows = [f"{k},{x},{0.003 + k % 2 / 1000}\n" for k, x in enumerate(X)]
+    with pytest.raises(InputError, match="--column 2 or --column 3") as refusal:
+        read(["time,level,sigma\n", *rows])
+    assert "--imag" not in str(refusal.value)

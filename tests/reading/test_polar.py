@@ -1,0 +1,119 @@
+import re
+
+import numpy as np
+import pytest
+
+from spiketheory import InputError
+
+F = 1 + np.arange(40) / 10
+Z = 0.5 * np.exp(-2j * np.pi * 1.3 * F) + 0.2 * np.exp(-2j * np.pi * 3.1 * F)
+DECIBELS, DEGREES = 20 * np.log10(np.abs(Z)), np.angle(Z, deg=True)
+HALVES = {
+    "deg": (np.abs(Z), DEGREES),
+    "rad": (np.abs(Z), np.angle(Z)),
+    "db-deg": (DECIBELS, DEGREES % 360),
+    "db-rad": (DECIBELS, np.angle(Z)),
+    "ri": (Z.real, Z.imag),
+}
+
+
+def rows(*columns, delimiter=" "):
+    return "".join(delimiter.join(f"{x:.10f}" for x in row) + "\n" for row in np.c_[columns])
+
+
+@pytest.mark.parametrize(
+    ("header", "form"),
+    [
+        ("freq,magnitude,phase_deg", "deg"),
+        ("f,Amplitude,Phase (°)", "deg"),
+        ("f,abs,arg", "rad"),
+        ("f,mag,phase", "deg"),
+        ("Freq(Hz),S21(DB),S21(DEG)", "db-deg"),
+        ("f,Gain [dB],Angle [rad]", "db-rad"),
+    ],
+)
+@pytest.mark.parametrize("options", [{}, {"column": 2, "imag": 3}])
+def test_a_header_says_magnitude_and_angle(read, header, form, options):
+    samples = read(f"{header}\n" + rows(F, *HALVES[form], delimiter=","), **options)
+    assert (samples.values, samples.warnings) == (pytest.approx(Z), ())
+
+
+@pytest.mark.parametrize("form", HALVES)
+def test_the_advice_for_unnamed_columns_gives_the_right_samples(read, form):
+    content = rows(F, *HALVES[form])
+    with pytest.raises(InputError, match="--column 2 --imag 3") as refusal:
+        read(content)
+    polar = re.search(r"--imag 3(?: --polar (\S+))?", str(refusal.value))[1]
+    assert read(content, column=2, imag=3, polar=polar).values == pytest.approx(Z)
+    assert len(read(content, column=2, imag=3).warnings) == (form != "ri")
+
+
+@pytest.mark.parametrize(
+    ("halves", "form"),
+    [((np.abs(Z), np.unwrap(np.angle(Z))), "rad"), ((DECIBELS, DEGREES), "db-deg")],
+)
+def test_units_in_doubt_are_asked_for(read, halves, form):
+    content = "f mag phase\n" + rows(F, *halves)
+    with pytest.raises(InputError, match="pass --polar"):
+        read(content)
+    assert read(content, polar=form).values == pytest.approx(Z)
+
+
+def test_columns_that_only_sound_polar(read):
+    assert read("angle gain\n" + rows(F, Z.real)).values == pytest.approx(Z.real)
+    content = "in-phase out-of-phase\n" + rows(Z.real, Z.imag)
+    assert read(content, column=1, imag=2).values == pytest.approx(Z)
+
+
+@pytest.mark.parametrize(
+    ("option_line", "form", "name"),
+    [
+        ("# GHz S MA R 50", "deg", "x.txt"),
+        ("# hz s db r 50.0 ! remark", "db-deg", "x.s1p"),
+        ("# RI R 75 MHz S", "ri", "x.S1P"),
+        ("#", "deg", "x.s1p"),
+    ],
+)
+def test_touchstone_follows_its_option_line(read, option_line, form, name):
+    samples = read(f"! A cable\n{option_line}\n! f a b\n" + rows(F, *HALVES[form]), name=name)
+    assert (samples.values, samples.time_step) == (pytest.approx(Z), pytest.approx(0.1))
+    assert samples.warnings == ()
+
+
+def matrix(ports):
+    return [
+        half for entry in range(ports**2) for half in ((entry + 1) * Z.real, (entry + 1) * Z.imag)
+    ]
+
+
+def test_two_ports_are_chosen_by_name_and_noise_is_left_out(read):
+    content = "# GHz S RI R 50\n" + rows(F, *matrix(2)) + "! noise\n1 0.7 0.6 69 0.4\n"
+    with pytest.raises(InputError, match="--column S11"):
+        read(content)
+    assert read(content, column="s21").values == pytest.approx(2 * Z)
+    assert read(content, column=6, imag=7).values == pytest.approx(3 * Z)
+    assert "--column 4 --imag 5" in read(content, column=4).warnings[0]
+
+
+def test_version_two_and_wrapped_rows(read):
+    head = "[Version] 2.0\n# GHz S RI\n[Two-Port Data Order] 12_21\n[Reference]\n50 50\n"
+    content = f"{head}[Network Data]\n{rows(F, *matrix(2))}[End]\n"
+    assert read(content, column="S21").values == pytest.approx(3 * Z)
+    wrapped = re.sub(r"(?m)^((?:\S+ ){7})((?:\S+ ){6})", r"\1\n\2\n", rows(F, *matrix(3)))
+    assert read("# GHz S RI\n" + wrapped, column="S21").values == pytest.approx(4 * Z)
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "cause"),
+    [
+        ("# GHz S RI\n1 2 3\n2 3 x\n", {}, "line 3.*not a number"),
+        ("# GHz S RI\n1 2 3\n2 3 4\n3\n", {}, "line 4 has 1 value"),
+        ("# GHz S RI\n", {}, "Touchstone"),
+        ("1 2\n-3 4\n", {"polar": "deg"}, "negative"),
+        ("1\n2\n", {"polar": "deg"}, "needs --column"),
+        ("1\n2\n", {"polar": "yes"}, "--polar must be"),
+    ],
+)
+def test_refusals(read, content, options, cause):
+    with pytest.raises(InputError, match=cause):
+        read(content, **options)
