@@ -158,9 +158,8 @@ def array_table(named: list[_Named], place: Callable[[int], str] = _place) -> Ta
         arrays = []
         for column in wanted:
             stored = named[column.number - 1][1]
-            with np.errstate(all="ignore"):
-                real = column.kind == "real" and not stored.imag.any()
-                values = np.array(stored.real, float) if real else np.array(stored, complex)
+            real = column.kind == "real" and not stored.imag.any()
+            values = np.array(stored.real, float) if real else np.array(stored, complex)
             if (infinite := np.isinf(values)).any():
                 where = place(int(infinite.argmax())) + f" of {column}" * (len(columns) > 1)
                 raise InputError(f"{where} is infinite: store NaN for a missing sample")
@@ -172,6 +171,5 @@ def array_table(named: list[_Named], place: Callable[[int], str] = _place) -> Ta
 
 def _column(number: int, name: str | None, array: np.ndarray) -> Column:
     head = np.asarray(array[:PREVIEW_ROWS])
-    with np.errstate(all="ignore"):
-        preview = head.real.astype(float)
+    preview = head.real.astype(float)
     return Column(number, name, "complex" if head.imag.any() else "real", preview, len(array))

@@ -5,8 +5,9 @@ import re
 import numpy as np
 
 from spiketheory.reading import names
-from spiketheory.reading.spacing import looks_like_time
-from spiketheory.reading.table import Column
+from spiketheory.reading.dates import is_packed
+from spiketheory.reading.spacing import looks_like_time, steady_share
+from spiketheory.reading.table import Column, spread
 
 # Each column by its role: "stamp", "clock" or a field of the calendar. Empty if there is no axis.
 Axis = dict[str, Column]
@@ -24,8 +25,9 @@ _FIELDS = {
 
 
 def find_axis(columns: list[Column]) -> Axis:
-    dated = [column for column in columns if column.kind == "date"]
     moving = [c for c in columns if c.kind == "real" and looks_like_time(c.preview)]
+    dated = [column for column in columns if column.kind == "date"]
+    dated += [c for c in columns if _is_within(c, *_PACKED_DAYS) and _time_of_day(c, columns)]
     named = [column for column in columns if column.kind == "clock"]
     # T is as often a temperature as a time.
     named += [
@@ -35,94 +37,92 @@ def find_axis(columns: list[Column]) -> Axis:
     ]
     if not dated and (calendar := _calendar(columns)) and set(named[:1]) <= set(calendar.values()):
         return calendar
-    named += [column for column in moving if names.first_word(column) in names.FREQUENCY]
+    named += [column for column in moving if is_packed(column.preview)]
     moving = [column for column in moving if not names.says(column, names.REAL | names.IMAGINARY)]
     leading = [column for column in moving if column.number == 1]
-    if leading and is_counter(leading[0]):
-        leading[:0] = [c for c in moving if c.number == 2 and _keeps_a_step(c.preview)]
-    days = [c for c in columns if _is_whole(c, *_PACKED_DAYS) and len(axis_at(c, columns)) > 1]
-    return next((axis_at(column, columns) for column in dated + days + named + leading), {})
+    frequencies = [column for column in moving if names.first_word(column) in names.FREQUENCY]
+    if any(_counts_rows(column) for column in leading):
+        second = [c for c in moving if c.number == 2 and steady_share(c.preview) >= 0.5]
+        leading = frequencies + second + leading
+    return next((axis_at(c, columns) for c in dated + named + leading + frequencies), {})
 
 
 def axis_at(column: Column, columns: list[Column]) -> Axis:
-    """The axis that this column belongs to: a date may have its time of day in other columns."""
-    if column.kind == "date" or _is_whole(column, *_PACKED_DAYS):
-        fields = _named_fields(columns, "hour")
-        return {"stamp": column} | (fields or _clock_after(column, columns))
+    """The axis that this column belongs to."""
+    if column.kind == "date" or _is_within(column, *_PACKED_DAYS):
+        return {"stamp": column} | _time_of_day(column, columns)
     calendar = _calendar(columns)
     return calendar if column in calendar.values() else {"stamp": column}
 
 
-def is_counter(column: Column) -> bool:
-    return len(column.preview) > 3 and bool((np.diff(column.preview) == 1).all())
+def _counts_rows(column: Column) -> bool:
+    named = column.name is not None and names.first_word(column) in names.COUNTER
+    return named or bool((np.diff(column.preview) == 1).all())
 
 
-def _keeps_a_step(values: np.ndarray) -> bool:
-    """Stricter than `looks_like_time`, which a running total passes."""
-    steps = np.diff(values)
-    return bool(np.mean(np.abs(steps / np.median(steps) - 1) < 0.02) > 0.7)
-
-
-def _is_whole(column: Column, least: int, most: int) -> bool:
+def _is_within(column: Column, least: int, most: int, whole: bool = True) -> bool:
+    """A few stray cells must not hide an axis: reading it will name them."""
     values = column.preview
-    whole = (values == np.rint(values)) & (least <= values) & (values <= most)
-    return column.kind == "real" and len(values) > 0 and bool(whole.all())
-
-
-def _is_field(column: Column, field: str) -> bool:
-    _, least, most = _FIELDS[field]
-    if field in ("hour", "second") and column.name and len(values := column.preview):
-        return least <= values.min() and values.max() <= most  # These may have decimals.
-    return _is_whole(column, least, most)
+    fits = (least <= values) & (values <= most) & (not whole or values == np.rint(values))
+    return column.kind == "real" and fits.sum() > 0.8 * len(values)
 
 
 def _calendar(columns: list[Column]) -> Axis:
-    axis = _unnamed_fields(columns)
-    for start in ("year", "month", "day", "hour"):
-        if len(axis) < 2:
-            axis = _named_fields(columns, start)
+    named = (_named_fields(columns, start) for start in ("year", "month", "day", "hour"))
+    axis = max(*named, _fields_by_value(columns), key=len)
     if "day" in axis and "hour" not in axis:
-        axis |= _clock_after(max(axis.values(), key=lambda column: column.number), columns)
+        last = max(axis.values(), key=lambda column: column.number)
+        axis |= _clock(columns, last.number + 1, not np.diff(axis["day"].preview).all())
     # Constant fields only label the record.
-    moves = any(c.kind == "clock" or np.ptp(c.preview) for c in axis.values())
-    return axis if len(axis) > 1 and moves else {}
+    return axis if len(axis) > 1 and any(spread(c.preview) for c in axis.values()) else {}
 
 
 def _named_fields(columns: list[Column], start: str) -> Axis:
-    """The fields from `start` down, as far as they go. A day may count from New Year."""
+    """The fields from `start` down, until one steps with the rows. A day may be of the year."""
     axis: Axis = {}
     for field in list(_FIELDS)[list(_FIELDS).index(start) :]:
-        pattern = _FIELDS[field][0]
+        pattern, least, most = _FIELDS[field]
         for column in columns:
             named = re.fullmatch(pattern, names.first_word(column)) and column not in axis.values()
-            if named and _is_field(column, field):
+            if named and _is_within(column, least, most, field not in ("hour", "second")):
                 axis.setdefault(field, column)
-        if field not in axis and (field != "month" or not axis):
+        if field not in axis and field == "month" and axis:
+            continue
+        if field not in axis or steady_share(axis[field].preview) > 0.8:
             break
     return axis
 
 
-def _unnamed_fields(columns: list[Column]) -> Axis:
+def _fields_by_value(columns: list[Column]) -> Axis:
     """A year and the columns after it, until they tell the rows apart."""
-    years = (at for at, c in enumerate(columns) if c.name is None and _is_whole(c, 1800, 2200))
-    run = columns[next(years, len(columns)) :]
+    years = (at for at, c in enumerate(columns) if _is_within(c, 1800, 2200))
     axis: Axis = {}
     stamps = np.zeros(1)
-    for field, column in zip(_FIELDS, run, strict=False):
-        if not _is_field(column, field) or len(stamps) not in (1, len(column.preview)):
+    for field, column in zip(_FIELDS, columns[next(years, len(columns)) :], strict=False):
+        if not _is_within(column, *_FIELDS[field][1:]) or len(stamps) not in (
+            1,
+            len(column.preview),
+        ):
             break
         axis[field], stamps = column, 100 * stamps + column.preview
         if np.diff(stamps).all():
             break
+    if len(axis) == 2 and steady_share(12 * (stamps // 100) + stamps % 100) <= 0.8:
+        return {}  # These may be quarters.
     steps = np.diff(stamps)
-    return axis if (steps >= 0).all() or looks_like_time(stamps) else {}
+    return axis if min((steps < 0).sum(), (steps > 0).sum()) <= len(steps) // 10 else {}
 
 
-def _clock_after(day: Column, columns: list[Column]) -> Axis:
+def _time_of_day(day: Column, columns: list[Column]) -> Axis:
+    repeats = not np.diff(day.preview).all()
+    fields = _named_fields(columns, "hour") if repeats else {}
+    return _clock(columns, day.number + 1, repeats) or fields
+
+
+def _clock(columns: list[Column], number: int, days_repeat: bool) -> Axis:
+    """That column, if it holds clock times, or digits such as 1230 that tell a day's rows apart."""
     for column in columns:
-        packed = _is_whole(column, 0, 240000) and (
-            names.is_time(column) or (column.name is None and not np.diff(day.preview).all())
-        )
-        if column.number == day.number + 1 and (column.kind == "clock" or packed):
+        packed = (column.name is None or names.is_time(column)) and _is_within(column, 0, 240000)
+        if column.number == number and (column.kind == "clock" or (packed and days_repeat)):
             return {"clock": column}
     return {}

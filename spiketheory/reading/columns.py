@@ -1,22 +1,30 @@
 """Deciding which columns hold the samples, or saying which option would."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
+
+import numpy as np
 
 from spiketheory.errors import InputError
 from spiketheory.reading import names
-from spiketheory.reading.axis import Axis, axis_at, find_axis, is_counter
+from spiketheory.reading.axis import Axis, axis_at, find_axis
+from spiketheory.reading.dates import is_packed
 from spiketheory.reading.polar import likely_form
-from spiketheory.reading.spacing import looks_like_time
+from spiketheory.reading.spacing import looks_like_time, steady_share
 from spiketheory.reading.table import Column, listed, quoted, spread
 
 
 @dataclass(frozen=True)
 class Choice:
-    """`parts` is one column of samples, or the two halves of complex ones."""
+    """`parts` is one column of samples, or the two halves of complex ones.
+
+    `unchecked` says that the user wants no axis.
+    """
 
     parts: tuple[Column, ...]
     axis: Axis
+    unchecked: bool
 
 
 def choose_columns(
@@ -44,19 +52,30 @@ def choose_columns(
     # The time of "run(2).x" is "run(2).t".
     others.sort(key=lambda column: names.owner(column) != names.owner(parts[0]))
     axis = {} if unchecked else axis_at(clock[0], others) if clock else find_axis(others)
-    return Choice(parts, axis)
+    return Choice(parts, axis, unchecked)
 
 
-def left_out_warnings(columns: list[Column], parts: tuple[Column, ...]) -> tuple[str, ...]:
-    """About the other half of complex samples."""
-    at = parts[0].number
+def choice_warnings(columns: list[Column], choice: Choice) -> Iterator[str]:
+    """About the other half of complex samples, an axis read as samples, and one left unread."""
+    first, at = choice.parts[0], choice.parts[0].number
     for nearby in (columns, columns[at - 1 : at + 1], columns[max(at - 2, 0) : at]):
-        if len(parts) == 1 and (pair := names.complex_pair(nearby)) and parts[0] in pair:
-            return (
-                f"Only {parts[0]} was read, as real samples. For complex ones, pass "
-                f"--column {pair[0].number} --imag {pair[1].number}.",
-            )
-    return ()
+        if len(choice.parts) == 1 and (pair := names.complex_pair(nearby)) and first in pair:
+            if pair[1] not in choice.axis.values():
+                yield (
+                    f"Only {first} was read, as real samples. For complex ones, pass "
+                    f"--column {pair[0].number} --imag {pair[1].number}."
+                )
+            break
+    if not choice.axis and _is_ramp(first):
+        yield f"The values in {first} move in even steps, like an axis rather than samples."
+    for column in () if choice.axis or choice.unchecked else columns:
+        steps = np.diff(column.preview)
+        # Hours and days count up, and start again.
+        cycles = column.kind == "real" and steady_share(column.preview) > 0.7 and (steps < 0).any()
+        is_text = column.kind == "text" and names.first_word(column) in names.TIME
+        if column not in choice.parts and (is_text or (cycles and (steps > 0).any())):
+            yield f"The times in {column} are in no known form, so absent rows would go unseen."
+            break
 
 
 def _find(columns: list[Column], request: str, option: str) -> tuple[Column, ...]:
@@ -94,13 +113,16 @@ def _samples(columns: list[Column], polar: bool) -> tuple[Column, ...]:
         return (_checked_alone(numeric[0], columns),)
     has_complex = any(column.kind == "complex" for column in numeric)
     rest = [column for column in numeric if not _counts(column, numeric, has_complex)]
-    pair = names.complex_pair(columns)
-    if pair and (not names.is_polar(*pair) or set(pair) <= set(rest)):
-        return pair
     axis = find_axis(columns).values()
-    # A lone column that may be the axis may be the samples too, unless two others are left.
-    if len(axis) > 1 or len(rest) > 2 or any(names.says(c, names.FREQUENCY) for c in axis):
-        rest = [column for column in rest if column not in axis] or rest
+    # An angle may be the axis.
+    pair = names.complex_pair(columns)
+    if pair and not (names.is_polar(*pair) and pair[1] in axis):
+        return pair
+    beside = [column for column in rest if column not in axis]
+    # Of two unnamed columns, one that moves like an axis may be the real parts.
+    is_plain = len(rest) > 2 or any(c.name is not None or is_packed(c.preview) for c in axis)
+    if len(axis) > 1 or (is_plain and beside):
+        rest = beside
     if len(rest) == 1 or (len(rest) == 2 and polar):
         return tuple(rest)
     if not rest:
@@ -110,12 +132,16 @@ def _samples(columns: list[Column], polar: bool) -> tuple[Column, ...]:
     raise InputError(_advice(rest))
 
 
+def _is_ramp(column: Column) -> bool:
+    return column.kind == "real" and steady_share(column.preview) == 1
+
+
 def _checked_alone(only: Column, columns: list[Column]) -> Column:
     """A time beside cells such as "1.5 V" must not be taken for the samples, nor a lone index."""
     beside_text = any(column.kind == "text" for column in columns[only.number :])
     if looks_like_time(only.preview) and (beside_text or names.is_time(only)):
         cause = "look like times"
-    elif only.name and names.first_word(only) in names.COUNTER and is_counter(only):
+    elif only.name and names.first_word(only) in names.COUNTER and _is_ramp(only):
         cause = "count the rows, so the column of values seems to be lost"
     else:
         return only

@@ -9,7 +9,9 @@ import numpy as np
 
 _CLOCK = r"(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)?"
 _ONLY_CLOCK = re.compile(_CLOCK, re.IGNORECASE)
-_DATE = re.compile(rf"(\d{{1,4}})([-/.])(\d{{1,2}})\2(\d{{1,4}})(?:[T, ]+{_CLOCK})?", re.IGNORECASE)
+_DATE = re.compile(
+    rf"(\d{{1,4}})([-/.])(\d{{1,2}})\2(\d{{1,4}})(?:[T, ]+{_CLOCK}(?:Z|UTC|GMT)?)?", re.IGNORECASE
+)
 _ZONE = r" ?(Z|UTC|GMT|[+-][\d:]+)?"
 _ISO = re.compile(rf"\d{{4}}-\d\d(-\d\d([T ][\d:.,]+{_ZONE})?)?|\d{{8}}T[\d:.]+{_ZONE}")
 # Where the year, the month and the day stand.
@@ -47,7 +49,7 @@ def readings(parts: dict[str, np.ndarray]) -> list[tuple[np.ndarray, str]]:
             return [(seconds, "seconds") for seconds in days]
     else:
         days = list(_packed_dates(stamps, 4))
-        if not days or stamps[0] < 10**7:
+        if not is_packed(stamps):
             days += [*_packed_dates(stamps, 2), *filter(_is_telling, _packed_clocks(stamps))]
             return [(stamps, ""), *((_past_midnight(seconds), "seconds") for seconds in days)]
     clocks: list[Any] = [sum(parts.get(field, 0) * size for field, size in _SECONDS.items())]
@@ -55,6 +57,11 @@ def readings(parts: dict[str, np.ndarray]) -> list[tuple[np.ndarray, str]]:
         is_text = clock.dtype == object
         clocks = ([_each(clock.tolist(), _clock)] if is_text else _packed_clocks(clock)) or clocks
     return [(day + clock, "seconds") for day in days for clock in clocks]
+
+
+def is_packed(stamps: np.ndarray) -> bool:
+    """Whether the numbers are all dates such as 20240301 or 202403011300."""
+    return bool(stamps[0] >= 10**7) and any(True for _ in _packed_dates(stamps, 4))
 
 
 def _from_text(cells: list[str]) -> list[np.ndarray]:

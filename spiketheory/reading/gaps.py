@@ -36,17 +36,20 @@ def blank_markers(column: np.ndarray, marker: Marker, place: Place) -> Iterator[
     if isinstance(marker, float) and marker:  # Zero marks a whole sample, not one of its halves.
         column[np.abs(values - marker) <= 1e-7 * abs(marker)] = np.nan
     rest = values[~np.isnan(values)]
-    suspects = []
-    while marker != "none" and len(rest):
-        ends = [rest.min(), rest.max()]
+    suspects: list[float] = []
+    for _ in range(3):
+        if marker == "none" or len(rest) == 0:
+            return
+        ends = [float(rest.min()), float(rest.max())]
         if not (usual := [end for end in ends if _is_usual_marker(end)]):
             break
         suspects += usual
         rest = rest[~np.isin(rest, usual)]
-    if marker == "none" or not spread(rest):
+    else:  # The data themselves are that large.
         return
     for value in dict.fromkeys([*suspects, *(end for end in ends if end.is_integer())]):
-        others = rest[rest != value]
+        if len(others := rest[rest != value]) == 0:
+            continue
         width = spread(others) or math.inf
         distance = max(float(others.min()) - value, value - float(others.max())) / width
         rows, usual_one = values == value, value in suspects
@@ -111,10 +114,12 @@ def spread_out(
     try:
         grid = even_grid(parts, place, sure=marker == "rows")
     except InputError as error:
-        raise InputError(
-            f"{error} (the time is in {named}; only if the rows are evenly spaced and in rising "
-            "order all the same, pass --time none)"
-        ) from None
+        advice = (
+            "only if the rows are evenly spaced and in rising order all the same, pass --time none"
+            if "is uneven" in str(error)
+            else "if the row is no sample, start it with #"
+        )
+        raise InputError(f"{error} (the time is in {named}; {advice})") from None
     filled = np.full(grid.slots[-1] + 1, np.nan, values.dtype)
     filled[grid.slots] = values[rows]
     if len(gaps := np.flatnonzero(np.diff(grid.slots) > 1) + 1):

@@ -45,19 +45,23 @@ def is_time(column: Column) -> bool:
     return column.kind == "real" and first_word(column) in TIME
 
 
+def _with_unit(column: Column) -> str:
+    return f"{column.name or ''} {column.unit}".strip()
+
+
 def is_decibels(column: Column) -> bool:
-    return says(column, {"db", "dbm", "dbv", "logmag"})
+    return not {"db", "dbm", "dbv", "logmag"}.isdisjoint(words(_with_unit(column)))
 
 
 def angle_unit(column: Column) -> str | None:
     """The unit comes last, unlike that of "deg C"."""
-    unit = re.fullmatch("(deg)(rees?)?|(rad)(ians?)?", (words(column.name) or [""])[-1])
+    unit = re.fullmatch("(deg)(rees?)?|(rad)(ians?)?", (words(_with_unit(column)) or [""])[-1])
     return unit[1] or unit[3] if unit else None
 
 
 def axis_unit(column: Column) -> str:
     """That of "time (ns)", "t/ns" or "time_ns", or nothing."""
-    unit = _AXIS_UNIT.search(column.name or "")
+    unit = _AXIS_UNIT.search(_with_unit(column))
     return re.sub("^s.*", "seconds", re.sub("^[uμ]", "µ", unit[1])) if unit else ""
 
 
@@ -74,7 +78,10 @@ def complex_pair(columns: list[Column]) -> tuple[Column, Column] | None:
         real, imaginary = ([c for c in columns if first_word(c) == part] for part in "iq")
     if len(real) == len(imaginary) == 1 and real != imaginary:
         return real[0], imaginary[0]
-    polar = [pair for pair in pairwise(columns) if is_polar(*pair)]
+    forwards, backwards = (
+        [p for p in pairwise(c) if is_polar(*p)] for c in (columns, columns[::-1])
+    )
+    polar = forwards or backwards
     return polar[0] if len(polar) == 1 else None
 
 

@@ -12,12 +12,12 @@ FORMS = ("deg", "rad", "db-deg", "db-rad")
 def likely_form(first: Column, second: Column) -> str | None:
     """The form that the values suggest: one column keeps its sign, and the other wraps around."""
     unit = _wrapping_unit(second.preview)
-    # Nothing but an angle stays in so wide a range beside so narrow a one.
-    if unit is None and spread(second.preview) > max(90, 20 * spread(first.preview)):
-        unit = "deg" if np.nanmax(np.abs(second.preview)) <= 360 else None
+    # Real and imaginary parts have like ranges, but an unwrapped angle outgrows its magnitude.
+    if unit is None and spread(second.preview) > max(6, 10 * spread(first.preview)):
+        unit = "deg or rad"
     if unit is None or ((first.preview < 0).any() and (first.preview > 0).any()):
         return None
-    return f"db-{unit}" if (first.preview < 0).any() else unit
+    return f"db-{unit}".replace("or ", "or db-") if (first.preview < 0).any() else unit
 
 
 def joined(
@@ -46,8 +46,7 @@ def joined(
             )
         form = "db-" * decibels + unit
     decibels, degrees = form.startswith("db"), form.endswith("deg")
-    with np.errstate(over="ignore"):
-        moduli = 10 ** (one / 20) if decibels else one
+    moduli = 10 ** (one / 20) if decibels else one
     if (moduli < 0).any() or np.isinf(moduli).any():
         cause = "too large for decibels" if decibels else f"negative: try --polar db-{form}"
         raise InputError(f"the magnitudes in {first} are {cause}")

@@ -138,4 +138,7 @@ def cell_value(cell: str, notation: Notation, line: int, index: int) -> complex:
             f"{where}: {quoted(cell)} does not have the decimal mark of the other lines; "
             "correct it, or pass --decimal comma or --decimal point"
         )
-    raise InputError(f"{where}: {quoted(cell)} is not a number; write NaN for a missing sample")
+    raise InputError(
+        f"{where}: {quoted(cell)} is not a number; write NaN if it is a missing sample, or start "
+        "the line with # if it is none"
+    )

@@ -14,7 +14,7 @@ from spiketheory.display import html_table
 from spiketheory.errors import InputError
 from spiketheory.reading import gaps
 from spiketheory.reading.arrays import mat_table, npy_table, wav_table
-from spiketheory.reading.columns import Choice, choose_columns, left_out_warnings
+from spiketheory.reading.columns import Choice, choice_warnings, choose_columns
 from spiketheory.reading.names import axis_unit
 from spiketheory.reading.polar import FORMS, joined
 from spiketheory.reading.spacing import with_unit
@@ -120,7 +120,8 @@ def read_samples(
     name = os.fspath(path)
     name = name if name.isprintable() and name else repr(name)
     try:
-        with _on_disk(Path(path)) as file:
+        # Probing a column of huge or missing values may overflow, and then just finds nothing.
+        with _on_disk(Path(path)) as file, np.errstate(all="ignore"):
             table = _table(file, _DECIMAL_MARKS[decimal], [r for r in requests[:2] if r])
             return _read(table, _choose(table, requests, polar is not None), polar, marker)
     except OSError as error:
@@ -178,7 +179,7 @@ def _choose(table: Table, requests: list[str | None], polar: bool) -> Choice:
 def _read(table: Table, choice: Choice, polar: str | None, marker: gaps.Marker) -> Samples:
     contents = table.read([*choice.parts, *choice.axis.values()])
     arrays, stamps = contents.arrays[: len(choice.parts)], contents.arrays[len(choice.parts) :]
-    warnings = [*contents.warnings, *left_out_warnings(table.columns, choice.parts)]
+    warnings = [*contents.warnings, *choice_warnings(table.columns, choice)]
     for array in arrays:
         warnings += gaps.blank_markers(array, marker, contents.place)
     values, source, doubts = joined(choice.parts, arrays, polar)

@@ -33,11 +33,18 @@ class Grid:
 
 def looks_like_time(values: np.ndarray) -> bool:
     """Whether the values never fall, or mostly move by one and the same step."""
-    with np.errstate(all="ignore"):
-        steps = np.diff(values[np.isfinite(values)])
-        if len(steps) < 3 or (usual := np.median(steps)) == 0:
-            return False
-        return bool((steps >= 0).all() or np.mean(np.abs(steps / usual - 1) < 0.1) > 0.7)
+    steps = np.diff(values[np.isfinite(values)])
+    if len(steps) < 3 or (usual := np.median(steps)) == 0:
+        return False
+    return bool((steps >= 0).all() or np.mean(np.abs(steps / usual - 1) < 0.1) > 0.7)
+
+
+def steady_share(values: np.ndarray) -> float:
+    """The share of steps that equal the usual one. Rounding leaves half, and noise leaves few."""
+    steps = np.diff(values[np.isfinite(values)])
+    if len(steps) < 6:
+        return 0
+    return float(np.mean(np.abs(steps / np.quantile(steps, 0.5, method="lower") - 1) < 0.005))
 
 
 def even_grid(parts: dict[str, np.ndarray], place: Callable[[int], str], sure: bool) -> Grid:
@@ -47,14 +54,16 @@ def even_grid(parts: dict[str, np.ndarray], place: Callable[[int], str], sure: b
     if not whole:
         row = max(int(np.isfinite(times).argmin()) for times, _ in readings)
         cells = quoted(" ".join(str(part[row]).removesuffix(".0") for part in parts.values()))
-        raise InputError(f"{place(row)}: {cells} is not a time like those of the other rows")
+        cause = (
+            "the time is missing" if cells == "'nan'" else f"{cells} is not a time like the rest"
+        )
+        raise InputError(f"{place(row)}: {cause}")
     grids, refusals = [], []
     for times, unit in whole:
         if unit and (months := dates.in_months(times)) is not None:
             times, unit = months, "months"
         try:
-            with np.errstate(all="ignore"):
-                grids.append(_grid(times, unit, place, sure))
+            grids.append(_grid(times, unit, place, sure))
         except InputError as refusal:
             refusals.append(refusal)
         if grids and grids[-1].slots[-1] < len(times):

@@ -19,13 +19,17 @@ Kind = Literal["real", "complex", "date", "clock", "text", "empty"]
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`name` is None without a header. `preview` has the first values of a real column."""
+    """`name` is None without a header. `preview` has the first values of a real column.
+
+    Of dates it shows only which are equal. `unit` comes from a row of units under the header.
+    """
 
     number: int
     name: str | None
     kind: Kind
     preview: np.ndarray
     length: int | None = None
+    unit: str = ""
 
     def __str__(self) -> str:
         return f"column {self.number}" + (f" ({quoted(self.name)})" if self.name else "")

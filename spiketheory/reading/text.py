@@ -73,8 +73,9 @@ def text_table(path: Path, encoding: str, decimal: str | None, asked: Sequence[s
         return _along_rows(layout, decimal, heading_warnings)
     names = best_header(layout.headers, asked)
     cells = [[cell_at(row, index) for _, row in layout.rows] for index in range(layout.width)]
+    units = layout.headers[0] if names and names != layout.headers[0] else [""] * layout.width
     columns = [
-        _column(index + 1, names[index] if names else None, cells[index])
+        _column(index + 1, names[index] if names else None, units[index], cells[index])
         for index in range(layout.width)
     ]
 
@@ -161,19 +162,21 @@ def _opening_lines(path: Path, encoding: str) -> list[str]:
     return lines
 
 
-def _column(number: int, name: str | None, cells: list[str]) -> Column:
+def _column(number: int, name: str | None, unit: str, cells: list[str]) -> Column:
     filled = [cell for cell in cells if not is_missing(cell)]
     notation = infer_notation(filled, None)
     read = any_number if isinstance(notation, str) else notation.number
-    values = np.array([value for cell in filled if (value := read(cell)) is not None])
-    kind: Kind = "complex" if values.imag.any() else "real"
+    numbers = [read(cell) for cell in cells]
+    values = np.array([np.nan if number is None else number for number in numbers])
+    kind: Kind = "complex" if np.nan_to_num(values.imag).any() else "real"
     if not any(cells):
         kind = "empty"
     elif 2 * sum(map(is_date, filled)) > len(filled):
         kind = "clock" if is_clock(filled[0]) else "date"
-    elif len(values) == 0 and filled:
+        values = np.unique(cells, return_inverse=True)[1]
+    elif filled and numbers.count(None) == len(cells):
         kind = "text"
-    return Column(number, name, kind, values.real)
+    return Column(number, name, kind, values.real, unit=unit)
 
 
 def _notation(layout: Layout, index: int, decimal: str | None) -> Notation:

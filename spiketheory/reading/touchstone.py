@@ -18,7 +18,7 @@ from spiketheory.reading.table import Table
 
 _OPTIONS = re.compile(
     r'^[ \t"]*#(?:[ \t,;]*(?:(?P<unit>[kmg]?hz)|(?P<form>ma|db|ri)|(?P<kind>[syzhg])|'
-    r'r ?\d[\d.]*(?: [\d.]+)*)\b)*[ \t,;"]*(!.*)?$',
+    r'(?P<ohms>r\b ?\S*|r?\d[\d.]*))(?![\w.]))*[ \t,;"]*(!.*)?$',
     re.IGNORECASE | re.MULTILINE,
 )
 _HALVES = {"ma": ("mag", "(deg)"), "db": ("(dB)", "(deg)"), "ri": ("re", "im")}
@@ -29,11 +29,14 @@ def touchstone_table(path: Path, encoding: str) -> Table | None:
     with path.open(encoding=encoding, errors="replace") as stream:
         head = stream.read(2**16)
     by_name = re.fullmatch(r"\.([syzhg]\d+p|ts)", path.suffix, re.IGNORECASE)
-    # Elsewhere, "# Hz dB" is an ordinary header.
-    found = [m for m in _OPTIONS.finditer(head) if by_name or (m["form"] and m["kind"])]
-    if not found:
+    # Elsewhere, "# Hz dB" is an ordinary header, and a lone "#" an empty comment.
+    for options in _OPTIONS.finditer(head):
+        if options["form"] and options["kind"] and (options["unit"] or options["ohms"]):
+            break
+        if by_name and (options["form"] or len(re.findall(r"(?m)^[ \t]*#", head)) == 1):
+            break
+    else:
         return None
-    options = max(found, key=lambda match: match["form"] is not None)
     may_exceed_limit(path)
     lines, numbers, width = [], array("d"), 0
     for line, row in _records(path, encoding, "[network data]" in head.lower()):

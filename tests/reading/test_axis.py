@@ -27,6 +27,10 @@ def dated(pattern, step, absent=()):
         ("year,month,day,hour,x", "%Y,%m,%d,%H,", 3600),
         ("Day;Month;Year;x", "%d;%m;%y;", 86400),
         ("#YY  MM DD hh mm x\n#yr mo dy hr mn m", "%Y %m %d %H %M ", 1800),
+        ("Jahr,Monat,Tag,Stunde,x", "%Y,%m,%d,%H,", 3600),
+        ("year,month,day,H,x", "%Y,%m,%d,%H,", 3600),
+        ("station,when,x", "44,%Y%m%d%H,", 3600),
+        ("date,x", "%Y/%m/%d %H:%M:%S UTC,", 3600),
         ("year,doy,hour,x", "%Y,%j,%H,", 7200),
         ("year,month,day,time,x", "%Y,%m,%d,%H:%M,", 3600),
         ("year,month,day,time,x", "%Y,%m,%d,%H%M,", 900),
@@ -50,8 +54,8 @@ def dated(pattern, step, absent=()):
     ],
 )
 def test_dates_however_written_show_their_step_and_absent_rows(read, header, pattern, step, absent):
-    options = {} if header else {"column": pattern.count(" ") + 1}
-    samples = read([header + "\n", *dated(pattern, step, absent)], **options)
+    column = "x" if header else pattern.count(" ") + 1
+    samples = read([header + "\n", *dated(pattern, step, absent)], column=column)
     np.testing.assert_array_equal(samples.values, WITH_GAPS if absent else X)
     assert (samples.time_step, samples.time_unit) == (pytest.approx(step), "seconds")
     assert len(samples.warnings) == bool(absent)
@@ -86,6 +90,32 @@ def test_an_axis_behind_a_row_counter(read, name, direction):
 def test_a_running_total_behind_a_row_counter_is_no_axis(read):
     rows = [f"{k},{np.abs(X[:k]).sum():.3f},{x}\n" for k, x in enumerate(X)]
     assert read(["k,total,x\n", *rows], column="x").time_step == 1
+
+
+@pytest.mark.parametrize("header", ["date,hours", "date,time", "year,month,day,hours"])
+def test_a_duration_beside_daily_dates_is_not_their_time_of_day(read, header):
+    rows = dated("%Y,%m,%d,{}," if "year" in header else "%Y-%m-%d,{},", 86400)
+    content = [f"{header},x\n", *(row.format(k * k % 11) for k, row in enumerate(rows))]
+    samples = read(content, column="x")
+    assert (samples.values.tolist(), samples.time_step) == (X.tolist(), 86400)
+
+
+def test_a_stray_row_does_not_hide_a_calendar(read):
+    rows = ["year,month,day,hour,x\n", *dated("%Y,%m,%d,%H,", 3600), "Total,500,900,999,27\n"]
+    with pytest.raises(InputError, match=r"line 92.*'Total'"):
+        read(rows, column="x")
+
+
+def test_dates_in_no_known_form_get_a_warning(read):
+    assert "no known form" in read(["date,x\n", *dated("%A,", 86400)]).warnings[0]
+    rows = dated("%y %j %H ", 3600)[3:]
+    assert "no known form" in read(rows, column=4).warnings[0]
+    assert read(rows, column=4, time="none").warnings == ()
+
+
+@pytest.mark.parametrize("pattern", ["%Y %m %d %H ", "%Y%m%d%H%M "])
+def test_dates_without_a_header_leave_one_column_for_the_samples(read, pattern):
+    assert read(dated(pattern, 3600)).values.tolist() == X.tolist()
 
 
 def test_a_gap_that_may_be_summer_time_is_named(read):
@@ -137,7 +167,8 @@ def test_a_lone_index_is_not_the_samples(read):
     content = ["k\n", *(f"{k}\n" for k in range(-5, 6))]
     with pytest.raises(InputError, match="count the rows"):
         read(content)
-    assert len(read(content, column=1)) == 11
+    for samples in (read(content, column=1), read(content[1:])):
+        assert (len(samples), "like an axis" in samples.warnings[0]) == (11, True)
 
 
 def test_advice_favours_no_column(read):

@@ -76,6 +76,7 @@ def test_an_unusual_marker_is_named_and_can_be_given(read):
         np.r_[np.rint(700 * X), 999],
         np.r_[np.zeros(20), 999, np.zeros(20)],
         np.rint(2 * X),
+        1e21 * X,
         np.round(np.exp(-(np.linspace(-6, 6, 99) ** 2)), 4),
         np.r_[np.zeros(20), np.ones(20)],
     ],

@@ -29,6 +29,7 @@ def rows(*columns, delimiter=" "):
         ("f,abs,arg", "rad"),
         ("f,mag,phase", "deg"),
         ("Freq(Hz),S21(DB),S21(DEG)", "db-deg"),
+        ("f,mag,phase\nHz,dB,rad", "db-rad"),
         ("f,Gain [dB],Angle [rad]", "db-rad"),
     ],
 )
@@ -59,8 +60,15 @@ def test_units_in_doubt_are_asked_for(read, halves, form):
     assert read(content, polar=form).values == pytest.approx(Z)
 
 
+def test_the_angle_may_come_first_or_be_unwrapped(read):
+    assert read("deg mag f\n" + rows(DEGREES, np.abs(Z), F)).values == pytest.approx(Z)
+    content = rows(F, np.abs(Z), np.unwrap(np.angle(Z)))
+    assert "--polar deg or rad" in read(content, column=2, imag=3).warnings[0]
+
+
 def test_columns_that_only_sound_polar(read):
     assert read("angle gain\n" + rows(F, Z.real)).values == pytest.approx(Z.real)
+    assert read("# s dB\n" + rows(F, Z.real)).values == pytest.approx(Z.real)
     content = "in-phase out-of-phase\n" + rows(Z.real, Z.imag)
     assert read(content, column=1, imag=2).values == pytest.approx(Z)
 
