@@ -7,7 +7,7 @@ import numpy as np
 from spiketheory.reading import names
 from spiketheory.reading.dates import is_packed
 from spiketheory.reading.spacing import looks_like_time, steady_share
-from spiketheory.reading.table import Column, spread
+from spiketheory.reading.table import Column
 
 # Each column by its role: "stamp", "clock" or a field of the calendar. Empty if there is no axis.
 Axis = dict[str, Column]
@@ -73,8 +73,9 @@ def _calendar(columns: list[Column]) -> Axis:
     if "day" in axis and "hour" not in axis:
         last = max(axis.values(), key=lambda column: column.number)
         axis |= _clock(columns, last.number + 1, not np.diff(axis["day"].preview).all())
-    # Constant fields only label the record.
-    return axis if len(axis) > 1 and any(spread(c.preview) for c in axis.values()) else {}
+    # Fields that most rows share only label them.
+    changes = sum(np.count_nonzero(np.diff(c.preview)) / len(c.preview) for c in axis.values())
+    return axis if len(axis) > 1 and changes > 0.7 else {}
 
 
 def _named_fields(columns: list[Column], start: str) -> Axis:

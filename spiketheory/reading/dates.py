@@ -41,7 +41,12 @@ def readings(parts: dict[str, np.ndarray]) -> list[tuple[np.ndarray, str]]:
     """
     stamps = parts.get("stamp")
     if stamps is None:
-        days = [_from_fields(*(parts.get(field) for field in ("year", "month", "day")))]
+        year, month, day = (parts.get(field) for field in ("year", "month", "day"))
+        years = [year]
+        if year is None:  # The first or the second may be a leap year.
+            later = 0 if month is None else np.cumsum(np.diff(month, prepend=0) < -6)
+            years = [np.asarray(first + later) for first in (2001, 2000, 2003)]
+        days = [_from_fields(year, month, day) for year in years]
     elif stamps.dtype == object:
         # The reading with the shortest span is the likeliest.
         days = sorted(_from_text(stamps.tolist()), key=lambda s: np.nan_to_num(np.ptp(s), nan=1e99))
@@ -56,6 +61,8 @@ def readings(parts: dict[str, np.ndarray]) -> list[tuple[np.ndarray, str]]:
     if (clock := parts.get("clock")) is not None:
         is_text = clock.dtype == object
         clocks = ([_each(clock.tolist(), _clock)] if is_text else _packed_clocks(clock)) or clocks
+    if stamps is None and parts.keys().isdisjoint(("year", "month", "day")):
+        clocks = [_past_midnight(clocks[0])]
     return [(day + clock, "seconds") for day in days for clock in clocks]
 
 
@@ -75,8 +82,8 @@ def _from_text(cells: list[str]) -> list[np.ndarray]:
 
 
 def _from_fields(year: Any, month: Any, day: Any) -> np.ndarray:
-    """Each is an array, or None. Without a month, the day counts from New Year."""
-    year, day = np.array(2001 if year is None else year), 1 if day is None else day
+    """Month and day may be None. Without a month, the day counts from New Year."""
+    day = 1 if day is None else day
     year = np.where(year < 100, year + np.where(year < 69, 2000, 1900), year)
     months = 12 * (year - 1970) + (0 if month is None else month - 1)
     first, following = (

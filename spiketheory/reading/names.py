@@ -68,6 +68,7 @@ def axis_unit(column: Column) -> str:
 def is_polar(first: Column, second: Column) -> bool:
     is_magnitude = says(first, _MAGNITUDE) or is_decibels(first)
     is_angle = says(second, _ANGLE) or angle_unit(second) is not None
+    is_angle = is_angle and first.kind == second.kind == "real"
     return is_magnitude and is_angle and not says(second, _MAGNITUDE | IMAGINARY)
 
 

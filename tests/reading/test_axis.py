@@ -31,6 +31,8 @@ def dated(pattern, step, absent=()):
         ("year,month,day,H,x", "%Y,%m,%d,%H,", 3600),
         ("station,when,x", "44,%Y%m%d%H,", 3600),
         ("date,x", "%Y/%m/%d %H:%M:%S UTC,", 3600),
+        ("hour,minute,x", "%H,%M,", 600),
+        ("month,day,x", "%m,%d,", 86400),
         ("year,doy,hour,x", "%Y,%j,%H,", 7200),
         ("year,month,day,time,x", "%Y,%m,%d,%H:%M,", 3600),
         ("year,month,day,time,x", "%Y,%m,%d,%H%M,", 900),
@@ -98,6 +100,11 @@ def test_a_duration_beside_daily_dates_is_not_their_time_of_day(read, header):
     content = [f"{header},x\n", *(row.format(k * k % 11) for k, row in enumerate(rows))]
     samples = read(content, column="x")
     assert (samples.values.tolist(), samples.time_step) == (X.tolist(), 86400)
+
+
+def test_fields_that_only_label_the_rows_are_no_axis(read):
+    samples = read(["year,month,x\n", *dated("%Y,%m,", 86400)], column="x")
+    assert (samples.values.tolist(), samples.time_step) == (X.tolist(), None)
 
 
 def test_a_stray_row_does_not_hide_a_calendar(read):

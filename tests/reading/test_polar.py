@@ -69,6 +69,8 @@ def test_the_angle_may_come_first_or_be_unwrapped(read):
 def test_columns_that_only_sound_polar(read):
     assert read("angle gain\n" + rows(F, Z.real)).values == pytest.approx(Z.real)
     assert read("# s dB\n" + rows(F, Z.real)).values == pytest.approx(Z.real)
+    labelled = "amplitude phase\n" + rows(Z.real).replace("\n", " rest\n")
+    assert read(labelled).values == pytest.approx(Z.real)
     content = "in-phase out-of-phase\n" + rows(Z.real, Z.imag)
     assert read(content, column=1, imag=2).values == pytest.approx(Z)
 
