@@ -16,6 +16,7 @@ _HOMES = {
     "check": "statements.checking",
     "claim": "claims.claims",
     "constants": "quantities.chain",
+    "deconvolve": "recovery.deconvolution",
     "descend": "descent.descent",
     "explain": "audit.explaining",
     "formulas": "paper.formulas",

@@ -8,6 +8,7 @@ from spiketheory import __version__
 from spiketheory.cli import (
     check,
     constants,
+    deconvolve,
     experiment,
     explain,
     guarantee,
@@ -23,7 +24,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["--help", "-h"]},
 )
-for _module in (verify, explain, constants, guarantee, sharpness, check, solve, experiment, report):
+_ABOUT_THE_PAPER = verify, explain, constants, guarantee, sharpness, check
+for _module in (*_ABOUT_THE_PAPER, solve, deconvolve, experiment, report):
     app.command(
         _module.__name__.rpartition(".")[2],
         context_settings=getattr(_module, "CONTEXT_SETTINGS", None),
@@ -53,9 +55,18 @@ def main() -> None:
     except typer.Abort:
         sys.exit(130)
     except Exception as error:
-        # Typer does not export the class of its usage errors.
-        if not isinstance(error, InputError) and not hasattr(error, "format_message"):
+        if (message := _one_line(error)) is None:
             raise
-        message = getattr(error, "format_message", error.__str__)()
         print(f"error: {message}", file=sys.stderr)
         sys.exit(2)
+
+
+def _one_line(error: Exception) -> str | None:
+    """None for an error that is our fault, and so deserves its traceback."""
+    if isinstance(error, InputError):
+        return str(error)
+    # FINUFFT reports a failed allocation in its own words.
+    if isinstance(error, MemoryError) or (type(error) is RuntimeError and "malloc" in str(error)):
+        return "out of memory: try a shorter record, fewer spikes or a smaller problem"
+    # Typer does not export the class of its usage errors.
+    return error.format_message() if hasattr(error, "format_message") else None

@@ -4,53 +4,123 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spiketheory.descent.arguments import Reals
+from spiketheory.recovery.axis import Axis
 from spiketheory.recovery.least_squares import Fit, Problem
+from spiketheory.recovery.neighbours import Search
+from spiketheory.recovery.search import Outcome
 from spiketheory.recovery.selection import Assessment, significant_peaks
 
-_LISTED = 5
 # Its neighbours can imitate all but one part in this many of such a spike's energy.
 _ENTANGLED = 100
 # Single precision, or six or seven printed digits, leaves errors of this relative size.
 _COARSE_ROUNDING = 1e-6
+_RIVALS_NAMED = 3
 
 
-def cautions(
-    problem: Problem, found: Assessment, significant: np.ndarray, order: int, step: float
-) -> Iterator[str]:
-    """Locations in the sentences are divided by `step`, like those of the result."""
-    fit = found.fit
+def tone_cautions(problem: Problem, outcome: Outcome, axis: Axis) -> Iterator[str]:
     if problem.energy == 0:
         yield "Every sample is zero, so there are no spikes to find."
         return
-    if not found.refinement.converged:
-        yield "The fit did not converge: the spikes and their standard errors may be far off."
-    left = significant_peaks(problem, found)
-    if fit.count < order:
-        yield _fewer_than_asked(problem, fit, order, peak_left=len(left) > 0)
-    yield from _no_stronger_than_noise(fit, significant, step)
-    if len(left):
-        cause = "a spike was missed" if fit.count < order else "the order may be too low"
+    found = outcome.search.best
+    fit = found.fit
+    misfit = f"the signal is not a sum of steady tones.{_psf_hint(problem)}"
+    yield from search_cautions(problem, outcome, axis, misfit)
+    if fit.count > 1 and (close := fit.gaps < 0.9 * problem.width).any():
         yield (
-            f"The residual still has a peak at {_listed(left.locations[:1] / step)} that white "
-            f"noise does not explain: {cause}, or the signal is not a sum of steady tones. The "
-            f"standard errors assume white noise.{_psf_hint(problem)}"
-        )
-    gaps = fit.gaps
-    if fit.count > 1 and (close := gaps < 0.9 * problem.width).any():
-        yield (
-            f"Spikes are closer than the resolution, {problem.width / step:.3g}, near "
-            f"{_listed(fit.locations[close] / step)}: noise moves such pairs a long way, and one "
+            f"Spikes are closer than the resolution, {problem.width * axis.turn:.3g}, near "
+            f"{axis.listed(fit.locations[close])}: noise moves such pairs a long way, and one "
             "tone that fades or drifts can look like two."
         )
-    if (entangled := np.abs(fit.amplitudes) ** 2 > _ENTANGLED * found.worth).any():
+    moduli = np.abs(fit.amplitudes)
+    if (entangled := moduli**2 > _ENTANGLED * found.worth).any():
         yield (
-            f"The spikes at {_listed(fit.locations[entangled] / step)} nearly duplicate one "
+            f"The spikes at {axis.listed(fit.locations[entangled])} nearly duplicate one "
             "another. Large amplitudes there that cancel are the mark of a trend or a decay."
         )
-    yield from _wide_range(problem, fit, significant, step)
-    if not problem.x.imag.any() and not problem.weights.imag.any():
-        yield from _real_samples(problem, fit, significant, step)
+    if fit.count:
+        yield from _wide_range(problem, found, moduli, axis)
+        if problem.real_samples:
+            yield from _real_samples(problem, found, axis)
+
+
+def search_cautions(problem: Problem, outcome: Outcome, axis: Axis, misfit: str) -> Iterator[str]:
+    """What holds for any atoms. `misfit` says how the model itself could be wrong."""
+    found = outcome.search.best
+    fit = found.fit
+    if not found.refinement.converged:
+        yield "The fit did not converge: the spikes and their standard errors may be far off."
+    yield from _rivals(outcome.search, axis)
+    left = significant_peaks(problem, found)
+    short = fit.count < outcome.most and not outcome.chosen
+    if short:
+        yield _fewer_than_asked(problem, fit, outcome.most, peak_left=len(left) > 0)
+    if outcome.chosen:
+        yield from _chosen_order(outcome, len(left) > 0)
+    if not found.standing.all():
+        yield (
+            f"The order may be too high: {np.count_nonzero(~found.standing)} of the spikes, at "
+            f"{axis.listed(fit.locations[~found.standing])}, may be surplus, being no stronger "
+            "than the noise. That takes the residual for noise; if it is signal, raise the order."
+        )
+    if len(left):
+        cause = "a spike was missed" if short else "the order may be too low"
+        yield (
+            f"The residual still has a peak at {axis.listed(left.locations[:1])} that white "
+            f"noise does not explain: {cause}, the noise is not white, or {misfit}"
+        )
+    if not found.noise.white:
+        factor = f"{np.sqrt(found.noise.excess.max(initial=1)):.2g}"
+        done = "Where it is weak at the spikes, as here, the standard errors may be too wide."
+        if factor != "1":
+            done = f"Standard errors are widened for that, by up to {factor} times, and are rough."
+        yield f"The residual is not white noise. {done}"
+
+
+def order_statement(problem: Problem, outcome: Outcome) -> str:
+    """How the order was chosen."""
+    if not outcome.chosen:
+        return "given"
+    fit = outcome.search.best.fit
+    if problem.is_exact(fit):
+        return f"chosen: {fit.count}, the fewest spikes found that fit the samples to rounding"
+    return (
+        f"chosen: {fit.count}. A spike is kept if it lowers the loss by more than the noise around "
+        "it would, at a false-alarm rate of about 0.1% for white noise"
+    )
+
+
+def _chosen_order(outcome: Outcome, peak_left: bool) -> Iterator[str]:
+    found = outcome.search.best
+    if found.problem.is_exact(found.fit):
+        return
+    if found.fit.count >= outcome.most:
+        yield (
+            f"The choice of order stopped at its limit for these samples, {outcome.most}. There "
+            "may be more spikes: to fit them, give the order (--order)."
+        )
+    elif found.fit.count == 0:
+        yield "No spike stands out of the noise. To fit some anyway, give the order (--order)."
+    elif peak_left or not found.noise.white:
+        yield (
+            f"No order found leaves only white noise. The choice stopped at {found.fit.count}, "
+            "where further spikes no longer stand out of the residual around them."
+        )
+
+
+def _rivals(search: Search, axis: Axis) -> Iterator[str]:
+    if search.rivals:
+        named = "; or ".join(
+            f"{axis.listed(rival.instead)} in place of {axis.listed(rival.moved)} "
+            f"(χ² higher by {rival.behind:.2g})"
+            for rival in search.rivals[:_RIVALS_NAMED]
+        )
+        more = len(search.rivals) - _RIVALS_NAMED
+        yield (
+            f"Another minimum fits nearly as well, with {named}{f'; and {more} more' * (more > 0)}."
+            " The standard errors do not cover that."
+        )
+    if not search.complete:
+        yield "Not every neighbouring minimum was tried, so a better fit may exist."
 
 
 def _psf_hint(problem: Problem) -> str:
@@ -73,49 +143,33 @@ def _fewer_than_asked(problem: Problem, fit: Fit, order: int, *, peak_left: bool
     return f"The order is too high: {returned} The surplus is left out."
 
 
-def _no_stronger_than_noise(fit: Fit, significant: np.ndarray, step: float) -> Iterator[str]:
-    if not significant.all():
-        yield (
-            f"The order may be too high: {np.count_nonzero(~significant)} of the spikes, at "
-            f"{_listed(fit.locations[~significant] / step)}, may be surplus, being no stronger "
-            "than the noise. That takes the residual for noise; if it is signal, raise the order."
-        )
-
-
-def _wide_range(problem: Problem, fit: Fit, significant: np.ndarray, step: float) -> Iterator[str]:
-    if fit.count == 0:
-        return
-    moduli = np.abs(fit.amplitudes)
-    strongest = moduli.argmax()
+def _wide_range(
+    problem: Problem, found: Assessment, moduli: np.ndarray, axis: Axis
+) -> Iterator[str]:
+    locations, strongest = found.fit.locations, moduli.argmax()
     top = moduli[strongest]
-    if abs(fit.locations[strongest]) < 0.02 * problem.width:
+    if abs(locations[strongest]) < 0.02 * problem.width:
         runner_up = np.delete(moduli, strongest).max(initial=0)
         if top > 5 * runner_up:
             top = runner_up
             yield "The strongest spike is at 0: a constant offset, which takes up one of the order."
-    faint = significant & (moduli < _COARSE_ROUNDING * top)
+    faint = found.standing & (moduli < _COARSE_ROUNDING * top)
     if faint.any():
         yield (
-            f"Spikes under a millionth of the strongest, at {_listed(fit.locations[faint] / step)},"
+            f"Spikes under a millionth of the strongest, at {axis.listed(locations[faint])},"
             " may be surplus: rounding in the samples can make them."
         )
 
 
-def _real_samples(
-    problem: Problem, fit: Fit, significant: np.ndarray, step: float
-) -> Iterator[str]:
+def _real_samples(problem: Problem, found: Assessment, axis: Axis) -> Iterator[str]:
     yield (
         "The samples are real: a tone of amplitude H is two spikes, at plus and minus its "
         "frequency, each of modulus H/2, and the mean is one more, at 0. The order counts them all."
     )
-    lone = significant & (fit.distance_to_nearest(-fit.locations) > problem.width / 2)
+    fit = found.fit
+    lone = found.standing & (fit.distance_to_nearest(-fit.locations) > problem.width / 2)
     if lone.any():
         yield (
-            f"No mirror image was fitted for {_listed(fit.locations[lone] / step)}: "
+            f"No mirror image was fitted for {axis.listed(fit.locations[lone])}: "
             f"raise the order by {np.count_nonzero(lone)}."
         )
-
-
-def _listed(locations: Reals) -> str:
-    shown = ", ".join(f"{location:.6g}" for location in locations[:_LISTED])
-    return shown + (f" and {len(locations) - _LISTED} more" if len(locations) > _LISTED else "")

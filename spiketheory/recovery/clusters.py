@@ -6,7 +6,7 @@ import numpy as np
 
 from spiketheory.recovery.gauss_newton import Linearisation
 from spiketheory.recovery.least_squares import Fit, Problem
-from spiketheory.recovery.selection import Assessment, pruned, select, significant_peaks
+from spiketheory.recovery.selection import Assessment, improved, select, significant_peaks
 from spiketheory.recovery.subspace import BAND_BINS, MAX_LENGTH, band_locations
 
 MAX_BANDS = 20
@@ -20,7 +20,7 @@ _REACH = BAND_BINS / 6
 
 def with_clusters_retried(problem: Problem, found: Assessment, order: int) -> Assessment:
     """A better fit, from subspace starts around the peaks that remain, or else `found` itself."""
-    if problem.N <= MAX_LENGTH:
+    if problem.N <= MAX_LENGTH or not problem.periodic:
         return found
     best, failed = found, np.empty(0)
     for _ in range(MAX_BANDS):
@@ -32,8 +32,8 @@ def with_clusters_retried(problem: Problem, found: Assessment, order: int) -> As
             break
         to_beat = _SHARE_TO_BEAT * best.fit.loss
         starts = (fit for fit in _starts(problem, best, centres[0], order) if fit.loss < to_beat)
-        trials = (pruned(problem, fit, order) for fit in starts)
-        if better := next((trial for trial in trials if trial.fit.loss < to_beat), None):
+        trials = (improved(problem, fit, order, to_beat) for fit in starts)
+        if better := next(filter(None, trials), None):
             best = better
         else:
             failed = np.append(failed, centres[0])

@@ -4,21 +4,19 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.linalg.lapack import dposv
 
 from spiketheory.descent.arguments import Complexes, Reals
-from spiketheory.descent.transforms import choose_transform
 from spiketheory.recovery.least_squares import RIDGE, Fit, Problem
 
 # More spikes than this are cut into groups at wide gaps, and the weak coupling between groups is
 # left out. Steps then cost O(r), not O(r³), and still stop at the same fit.
 GROUP_SIZE = 200
-# Up to this N × r, forming the matrix of exponentials is the quickest way to its Gram matrices.
-_DIRECT_SIZE = 2**14
 
 
 @dataclass(frozen=True, eq=False)
 class _Group:
-    """With G_m = Σ_k k^m |g_k|² exp(2πi k (τ_i − τ_j)): G₀⁻¹, G₀⁻¹G₁ and G₂ − G₁G₀⁻¹G₁."""
+    """From the Gram matrices of `Problem.grams`: G₀⁻¹, G₀⁻¹G₁ and G₂ − G₁*G₀⁻¹G₁."""
 
     members: np.ndarray
     inverse: Complexes
@@ -38,14 +36,14 @@ class Linearisation:
     def __init__(self, problem: Problem, fit: Fit) -> None:
         self._problem = problem
         self._scale = (problem.slope / (2 * math.pi)) ** 2
-        members = _groups(fit)
         self._groups = []
-        grams = _gram_matrices(problem, fit, members)
-        for part, (plain, first, second) in zip(members, grams, strict=True):
+        for part in _groups(fit):
+            atoms = fit.atoms if len(part) == fit.count else None
+            plain, first, second = problem.grams(fit.locations[part], atoms=atoms)
             plain.flat[:: len(part) + 1] += RIDGE
             inverse = np.linalg.inv(plain)
             coupling = inverse @ first
-            self._groups.append(_Group(part, inverse, coupling, second - first @ coupling))
+            self._groups.append(_Group(part, inverse, coupling, second - first.conj().T @ coupling))
 
     def with_best_amplitudes(self, fit: Fit) -> Fit:
         amplitudes = fit.amplitudes.copy()
@@ -54,30 +52,42 @@ class Linearisation:
         return self._problem.fit(amplitudes, fit.locations)
 
     def step(self, fit: Fit, damping: float) -> tuple[Complexes, Reals]:
-        """The changes of amplitude and location that minimise the linearised loss."""
-        plain, moment = fit.plain, fit.moment
+        """The changes of amplitude and location that minimise the loss to second order.
+
+        On real data the residual is large, and without its curvature the steps shrink slowly.
+        """
+        problem, plain = self._problem, fit.plain
         moduli, phases = self._polar(fit)
-        a_step, u_step = np.empty(fit.count, complex), np.empty(fit.count)
+        row = problem.k**2 * problem.matched(fit)
+        bend = (phases.conj() * problem.sums([row], fit.locations)[0]).real / moduli
+        a_step, tau_step = np.empty(fit.count, complex), np.empty(fit.count)
         for group in self._groups:
             part = group.members
-            pull = -(
-                phases[part].conj() * (moment[part] - plain[part] @ group.coupling.conj())
-            ).imag
-            curvature = group.curvature(phases[part], RIDGE * self._scale)
-            curvature += damping * np.diag(np.abs(curvature.diagonal()))
-            u_step[part] = np.linalg.solve(curvature, pull)
-            a_step[part] = (
-                group.inverse @ plain[part] + 1j * group.coupling @ (phases * u_step)[part]
-            )
-        return a_step, u_step / (2 * math.pi * moduli)
+            phase, scale = phases[part], 2 * math.pi * moduli[part]
+            pull = -(phase.conj() * (fit.moment[part] - plain[part] @ group.coupling.conj())).imag
+            curvature = group.curvature(phase, RIDGE * self._scale)
+            diagonal = np.abs(curvature.diagonal())
+            curvature += np.diag(damping * diagonal)
+            twist, spill = fit.moment[part] / moduli[part], group.coupling * phase
+            cross = (twist.conj()[:, None] * (spill + group.inverse * twist / 2)).real
+            hessian = curvature + np.diag(bend[part]) - cross - cross.T
+            u_step = _downhill(hessian, curvature, pull)
+            if problem.least_gap and fit.count > 1:
+                room = np.diff(fit.locations) - problem.least_gap
+                u_step = _kept_apart(curvature, pull, u_step, scale, room)
+            tau_step[part] = u_step / scale
+            a_step[part] = group.inverse @ plain[part] + 1j * spill @ u_step
+        return a_step, tau_step
 
     def standard_errors(self, fit: Fit) -> tuple[Reals, Reals]:
         """Root-mean-square errors of the amplitudes and the locations, in white noise."""
         moduli, phases = self._polar(fit)
         a_variance, u_variance = np.empty(fit.count), np.empty(fit.count)
+        # Only the part of complex noise that is in step with a spike moves it.
+        share = 1 if self._problem.real_amplitudes else 0.5
         for group in self._groups:
             part = group.members
-            covariance = np.linalg.inv(group.curvature(phases[part], RIDGE * self._scale)) / 2
+            covariance = share * np.linalg.inv(group.curvature(phases[part], RIDGE * self._scale))
             spill = group.coupling * phases[part]
             u_variance[part] = covariance.diagonal()
             spilled = ((spill @ covariance) * spill.conj()).sum(axis=1)
@@ -98,6 +108,30 @@ class Linearisation:
         return moduli, fit.amplitudes / moduli
 
 
+def _downhill(hessian: Reals, curvature: Reals, pull: Reals) -> np.ndarray:
+    """Newton's step, or away from a minimum one that is nearer to Gauss–Newton's."""
+    for share in (1, 0.7, 0.3):
+        _, step, failed = dposv(share * hessian + (1 - share) * curvature, pull)
+        if not failed:
+            return step
+    return np.linalg.solve(curvature, pull)
+
+
+def _kept_apart(curvature: Reals, pull: Reals, free: Reals, scale: Reals, room: Reals) -> Reals:
+    """The best step in u = scale × τ that closes no gap by more than its `room`."""
+    widening = np.diff(np.diag(1 / scale), axis=0)
+    if (widening @ free + room >= 0).all():
+        return free
+    from scipy.optimize import nnls
+
+    # The dual of this quadratic programme is non-negative least squares, for the forces.
+    values, vectors = np.linalg.eigh(curvature)
+    root = vectors / np.sqrt(np.maximum(values, RIDGE * values[-1]))
+    design = (widening @ root).T
+    target = -root.T @ pull - np.linalg.lstsq(design.T, room)[0]
+    return root @ (root.T @ pull + design @ nnls(design, target)[0])
+
+
 def _groups(fit: Fit) -> list[np.ndarray]:
     indices = np.arange(fit.count)
     if fit.count <= GROUP_SIZE:
@@ -110,31 +144,3 @@ def _groups(fit: Fit) -> list[np.ndarray]:
         groups.append(indices[:cut])
         indices = indices[cut:]
     return [*groups, indices]
-
-
-def _gram_matrices(problem: Problem, fit: Fit, members: list[np.ndarray]) -> list[Complexes]:
-    """G₀, G₁ and G₂ of each group, stacked."""
-    k, power = problem.k, problem.power
-    if len(members) == 1 and problem.N * fit.count <= _DIRECT_SIZE:
-        atoms = problem.atoms(fit.locations) if fit.atoms is None else fit.atoms
-        adjoint = atoms.conj()
-        return [np.array([adjoint, adjoint * k, adjoint * k * k]) @ atoms.T]
-
-    # Each entry is a kernel's value at a difference of locations: one transform gives them all.
-    groups = [fit.locations[part] for part in members]
-    pairs = [np.triu_indices(len(tau)) for tau in groups]
-    differences = [tau[i] - tau[j] for tau, (i, j) in zip(groups, pairs, strict=True)]
-    points = np.concatenate(differences)[:, None]
-    transform, _ = choose_transform(problem.N, len(points), 1)
-    transform.place(points)
-    plain, first = transform.analyse(power[:, None].astype(complex))
-    _, second = transform.analyse((k * power)[:, None].astype(complex))
-    values = np.hstack([plain, first, second]).T
-    matrices, done = [], 0
-    for tau, (i, j) in zip(groups, pairs, strict=True):
-        upper = values[:, done : done + len(i)]
-        stack = np.empty((3, len(tau), len(tau)), complex)
-        stack[:, i, j], stack[:, j, i] = upper, upper.conj()
-        matrices.append(stack)
-        done += len(i)
-    return matrices

@@ -3,19 +3,26 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from spiketheory.descent.arguments import Complexes, Reals
-from spiketheory.descent.model import frequencies
 from spiketheory.descent.transforms import Transform, choose_transform
+from spiketheory.recovery.kernel import Kernel, energy, near_one, spectrum, times_power_of_two
 
 # The chance that pure noise passes for a spike somewhere on the circle.
 FALSE_ALARM = 1e-3
+# Lower side lobes than this are not mistaken for the main one.
+HIGH_LOBE = 0.35
 # Added to a Gram matrix's unit diagonal, it keeps the matrix invertible when two spikes coincide.
 RIDGE = 1e-14
 # Up to this N × r, forming every exponential costs less than setting up a transform.
 _DIRECT_SIZE = 2048
+# The same for Gram matrices, which need a transform at r² points.
+_DIRECT_GRAM_SIZE = 2**14
+# From this many points on, sums go through FINUFFT.
+_MANY_POINTS = 40
 
 
 @dataclass(eq=False)
@@ -55,53 +62,130 @@ class Fit:
 
 
 class Problem:
-    """Finite samples and as many weights, of which two or more are not zero."""
+    """Finite samples and as many weights, of which two or more are not zero.
 
-    def __init__(self, x: np.ndarray, weights: np.ndarray) -> None:
-        self.N = len(x)
-        self.k = frequencies(self.N).astype(float)
-        self.x, x_exponent = _near_one(x.astype(complex, copy=False))
-        g, g_exponent = _near_one(weights.astype(np.result_type(weights, float), copy=False))
-        self._gain, self._exponent = math.sqrt(_energy(g)), x_exponent - g_exponent
-        self.weights = g / self._gain
-        self.power = np.abs(self.weights) ** 2
-        self.usable = int(np.count_nonzero(self.power))
+    An atom is the samples of one spike of amplitude 1. The search knows the model only through
+    this class, so a subclass with other atoms gets the same search.
+    """
+
+    # Whether the atoms are the paper's, so that its descent applies.
+    periodic = True
+    # No two spikes may be closer than this.
+    least_gap = 0.0
+
+    def __init__(self, x: np.ndarray, weights: np.ndarray | Kernel) -> None:
+        self._set_kernel(weights if isinstance(weights, Kernel) else Kernel(weights))
+        x = x.astype(complex, copy=False)
         # A sample of weight zero says nothing about the spikes, nor about how well they fit.
-        if self.usable < self.N:
-            self.x[self.power == 0] = 0
-        self.energy = _energy(self.x)
-        spread = math.sqrt(self.power @ (self.k - self.power @ self.k) ** 2)
-        # How near two spikes come before they blur together: 1/N for flat weights.
-        self.width = 1 / math.sqrt(12 * spread**2 + 1)
-        # The paper's √(−F″(0)), for these weights.
-        self.slope = 2 * math.pi * math.sqrt(self.power @ self.k**2)
+        if self.kernel.usable < self.N:
+            x = np.where(self.power > 0, x, 0)
+        self._set_samples(x, self.kernel.usable)
+        self.real_samples = not self.x.imag.any() and self.weights.dtype == float
+        self._set_amplitudes(real=_is_hermitian(self.weights.conj() * self.x))
+
+    def _set_kernel(self, kernel: Kernel) -> None:
+        self.kernel, self.N, self.k = kernel, len(kernel.k), kernel.k
+        self.weights, self.power = kernel.weights, kernel.power
+        self.width, self.slope = kernel.width, kernel.slope
+        self._transform: tuple[int, Transform] | None = None
+
+    def _set_samples(self, x: np.ndarray, usable: int) -> None:
+        self.x, self.exponent = near_one(x)
+        self.usable, self.energy = usable, energy(self.x)
         # Rounding a location to a double already moves the outer samples by N × 1e-16.
         self.rounding = (1e-14 + 4e-16 * self.N) * math.sqrt(self.energy)
+
+    def _set_amplitudes(self, *, real: bool) -> None:
+        """A real trace, or its Fourier transform, has half the numbers and real amplitudes."""
+        self.real_amplitudes = real
+        # The samples that a spike uses up: two real numbers of N, or three of 2N.
+        self.cost = 2 if real else 1.5
         # In noise a residual peak's power is exponential, and about N √(log N) peaks compete.
-        self.threshold = math.log(2 / (self.width * FALSE_ALARM))
-        self._transform: tuple[int, Transform] | None = None
+        # A real amplitude's is a χ² of one degree, whose tail is twice as long.
+        odds = 1 / (self.width * FALSE_ALARM)
+        self.threshold = 2 * math.log(0.6 * odds) if real else math.log(2 * odds)
 
     def fit(self, amplitudes: np.ndarray, locations: Reals) -> Fit:
         tau = locations - np.rint(locations)
         tau[tau == 0.5] = -0.5
         rank = tau.argsort()
-        a, tau = amplitudes[rank], tau[rank]
+        return self._evaluate(amplitudes[rank], tau[rank])
+
+    def _evaluate(self, a: Complexes, tau: Reals) -> Fit:
         if self.N * len(tau) <= _DIRECT_SIZE:
             atoms = self.atoms(tau)
             residual = self.x - a.dot(atoms)
             adjoint = atoms.conj()
             plain, moment = adjoint.dot(residual), adjoint.dot(self.k * residual)
-            return Fit(a, tau, residual, _energy(residual), plain, moment, atoms)
-        if self._transform is None or self._transform[0] != len(tau):
-            self._transform = len(tau), choose_transform(self.N, len(tau), 1)[0]
-        transform = self._transform[1]
-        transform.place(tau[:, None])
+            return Fit(a, tau, residual, energy(residual), plain, moment, atoms)
+        transform = self._placed(tau)
         residual = self.x - self.weights * transform.synthesise(a[:, None])[:, 0]
         plain, moment = transform.analyse((self.weights.conj() * residual)[:, None])
-        return Fit(a, tau, residual, _energy(residual), plain[:, 0], moment[:, 0], None)
+        return Fit(a, tau, residual, energy(residual), plain[:, 0], moment[:, 0], None)
+
+    def _placed(self, tau: Reals) -> Transform:
+        if self._transform is None or self._transform[0] != len(tau):
+            self._transform = len(tau), choose_transform(self.N, len(tau), 1)[0]
+        self._transform[1].place(tau[:, None])
+        return self._transform[1]
 
     def atoms(self, locations: Reals) -> Complexes:
         return self.weights * np.exp((-2j * math.pi * locations)[:, None] * self.k)
+
+    def grams(self, locations: Reals, count: int = 3, atoms: Complexes | None = None) -> Complexes:
+        """The first `count` of G_m = Σ_k k^m |g_k|² exp(2πi k (τ_i − τ_j)), stacked."""
+        r = len(locations)
+        if self.N * r <= _DIRECT_GRAM_SIZE:
+            atoms = self.atoms(locations) if atoms is None else atoms
+            return (atoms.conj() * self.kernel.monomials[:count, None]) @ atoms.T
+        # Each entry is a kernel's value at a difference of locations: one transform gives them all.
+        i, j = np.nonzero(np.tri(r, dtype=bool))
+        rows = [self.power * self.k**m for m in range(count)]
+        lower = self.sums(rows, locations[i] - locations[j])
+        stack = np.empty((count, r, r), complex)
+        stack[:, j, i], stack[:, i, j] = lower.conj(), lower
+        return stack
+
+    def sums(self, rows: list[np.ndarray], points: Reals) -> Complexes:
+        """Σ_k row_k exp(2πi k τ), for each row and each τ of `points`."""
+        if len(points) < _MANY_POINTS:
+            transform = choose_transform(self.N, len(points), 1)[0]
+            transform.place(points[:, None])
+            return np.array([transform.analyse(row[:, None] + 0j)[0][:, 0] for row in rows])
+        # FINUFFT indexes its grid with the points unchecked, so it must never see a NaN.
+        self._plan.setpts(2 * math.pi * np.nan_to_num(points - np.rint(points)))
+        return np.array([self._plan.execute(row.astype(complex, copy=False)) for row in rows])
+
+    @cached_property
+    def _plan(self) -> Any:
+        import finufft
+
+        # With the upsampling left open, FINUFFT would plan again for each set of points.
+        accuracy = max(1e-14, 2e-16 * self.N)
+        return finufft.Plan(2, (self.N,), isign=1, eps=accuracy, nthreads=1, upsampfac=2.0)
+
+    def fourier(self, residual: np.ndarray) -> Complexes:
+        """The residual at each k."""
+        return residual
+
+    def matched(self, fit: Fit) -> Complexes:
+        """The row whose sum at τ is the residual's inner product with the atom there."""
+        return self.weights.conj() * self.fourier(fit.residual)
+
+    def scan(self, fit: Fit) -> Complexes:
+        """That product for atoms of norm 1, on the grid of `spectrum` and with its phases."""
+        return spectrum(self.matched(fit))
+
+    def norms(self, locations: Reals) -> Reals | float:
+        return 1.0
+
+    def lost(self, locations: Reals) -> np.ndarray:
+        """Whether the samples see next to nothing of a spike at each location."""
+        return np.zeros(len(locations), bool)
+
+    @property
+    def has_one_lobe(self) -> bool:
+        return self.periodic and self.kernel.side_lobe < HIGH_LOBE
 
     def no_spikes(self) -> Fit:
         return self.fit(np.empty(0, complex), np.empty(0))
@@ -110,24 +194,21 @@ class Problem:
         """Whether rounding explains all that is left."""
         return math.sqrt(fit.loss) <= 10 * self.rounding
 
+    def freedom(self, count: int) -> float:
+        """The samples left over by `count` spikes."""
+        return max(self.usable - self.cost * count, 0.5)
+
     def variance(self, fit: Fit) -> float:
-        """The noise power in one sample. A spike uses up three of the 2N real numbers."""
-        return max(fit.loss, self.rounding**2) / max(self.usable - 1.5 * fit.count, 0.5)
+        """The noise power in one sample."""
+        return max(fit.loss, self.rounding**2) / self.freedom(fit.count)
 
     def in_given_units(self, amplitudes: np.ndarray) -> np.ndarray:
         with np.errstate(over="ignore"):
-            return _times_power_of_two(amplitudes / self._gain, self._exponent)
+            exponent = self.exponent - self.kernel.exponent
+            return times_power_of_two(amplitudes / self.kernel.gain, exponent)
 
 
-def _energy(values: np.ndarray) -> float:
-    return float(np.vdot(values, values).real)
-
-
-def _times_power_of_two(values: np.ndarray, exponent: int) -> np.ndarray:
-    return np.ldexp(np.ascontiguousarray(values).view(float), exponent).view(values.dtype)
-
-
-def _near_one(values: np.ndarray) -> tuple[np.ndarray, int]:
-    """Scaling by a power of two is exact, and works from subnormal numbers to the largest."""
-    exponent = math.frexp(np.abs(np.ascontiguousarray(values).view(float)).max())[1]
-    return _times_power_of_two(values, -exponent), exponent
+def _is_hermitian(values: Complexes) -> bool:
+    """Whether the value at −k is the conjugate of that at k, to single precision."""
+    paired = values[1 - len(values) % 2 :]
+    return len(paired) > 2 and energy(paired - paired[::-1].conj()) < 1e-12 * energy(paired)

@@ -1,15 +1,28 @@
 """The result of `recover`."""
 
+import base64
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from spiketheory.descent.arguments import Complexes, Reals
 from spiketheory.display import html_table
+from spiketheory.errors import InputError
+from spiketheory.recovery.axis import Axis
+from spiketheory.recovery.cautions import order_statement
+from spiketheory.recovery.kernel import times_power_of_two
+from spiketheory.recovery.least_squares import Problem
 from spiketheory.recovery.region import Region, certified_region
+from spiketheory.recovery.search import Outcome
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Row = tuple[str, ...]
 
 _ROWS_SHOWN = 60
 _STARTS = {
@@ -26,13 +39,33 @@ _METHODS = {
 }
 
 
+@dataclass(frozen=True)
+class Alternative:
+    """Another minimum, with spikes at `locations` in place of those at `replaces`."""
+
+    locations: tuple[float, ...]
+    replaces: tuple[float, ...]
+    chi_square_higher_by: float
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """The samples as given and what the fit leaves of them, one each `step` from `start`."""
+
+    data: np.ndarray
+    residual: np.ndarray
+    start: float
+    step: float
+
+
 @dataclass(frozen=True, eq=False)
 class Recovery:
     """Spikes in order of location, with x_k ≈ g_k Σ a exp(−2πi k step τ), k from −⌊N/2⌋.
 
-    The errors are standard errors in white noise; an amplitude's is that of the complex number.
-    `significant` marks the spikes that stand out of the noise. `residual` is ‖x − fit‖ / ‖x‖, and
-    `exact` says that rounding explains it; neither shows that the fit is right. `start` and
+    The errors are standard errors, widened if the residual is not white; an amplitude's is that of
+    the complex number. `significant` marks the spikes that stand out of the noise. `residual` is
+    ‖x − fit‖ / ‖x‖, and `exact` says that rounding explains it; neither shows that the fit is
+    right. `alternatives` are other minima that fit nearly as well. `order_choice`, `start` and
     `method` name what was used, and `steps` counts the steps of the last refinement.
     """
 
@@ -51,25 +84,38 @@ class Recovery:
     samples: int
     psf: str
     step: float | None
+    order_choice: str
+    alternatives: tuple[Alternative, ...]
     _cycles_per_sample: Reals = field(repr=False)
+    # Zero where a sample is missing, and None for a trace.
+    _weights: str | np.ndarray | None = field(repr=False)
+    _axis: Axis = field(repr=False)
+    _record: Record = field(repr=False)
 
     @cached_property
     def region(self) -> Region:
         """Whether the spikes lie in the region that `guarantee` certifies, found on first use."""
-        return certified_region(
-            self.amplitudes,
-            self._cycles_per_sample,
-            self.samples,
-            fejer=self.psf == "fejer",
-            exact=self.exact,
-        )
+        assert self._weights is not None
+        spikes = self.amplitudes, self._cycles_per_sample
+        return certified_region(*spikes, self.samples, psf=self._weights, exact=self.exact)
+
+    def plot(self) -> "Figure":
+        """The data, the fit, the residual and the spikes. Save it with `.savefig`."""
+        from spiketheory.recovery.picture import draw
+
+        return draw(self)
+
+    @property
+    def _range(self) -> tuple[float, float]:
+        turn, lowest = self._axis.turn, self._axis.lowest
+        return (-turn / 2, turn / 2) if lowest is None else (lowest, lowest + turn)
 
     @property
     def units(self) -> str:
+        span = "[{:.6g}, {:.6g})".format(*self._range).replace("-", "−").replace("e−", "e-")
         if self.step is None:
-            return "cycles per sample, in [−1/2, 1/2)"
-        edge = f"{0.5 / self.step:.6g}"
-        return f"cycles per unit of the step ({self.step:.10g} a sample), in [−{edge}, {edge})"
+            return f"cycles per sample, in {span.replace('[−0.5, 0.5)', '[−1/2, 1/2)')}"
+        return f"cycles per unit of the step ({self.step:.10g} a sample), in {span}"
 
     @property
     def convention(self) -> str:
@@ -80,16 +126,16 @@ class Recovery:
             f"at τ = −f, and phases are those at sample {first + 1:,} of {self.samples:,}."
         )
 
-    def table(self, most: int | None = None) -> tuple[tuple[str, ...], list[tuple[str, ...]]]:
+    def table(self, most: int | None = None) -> tuple[Row, list[Row]]:
         """Headers and rows of text, for the first `most` spikes."""
         columns = (self.locations, self.location_errors, self.amplitudes, self.amplitude_errors)
-        rows: list[tuple[str, ...]] = [
+        rows: list[Row] = [
             (
-                _location(tau, tau_error, 0.5 / (self.step or 1)),
+                _location(tau, tau_error, self._range[1]),
                 f"{tau_error:.2g}",
-                _to_its_error(abs(a), a_error),
+                to_its_error(abs(a), a_error),
                 f"{a_error:.2g}",
-                _to_its_error(float(np.angle(a)), max(a_error / abs(a), 1e-4)),
+                to_its_error(float(np.angle(a)), max(a_error / abs(a), 1e-4)),
                 "" if significant else "surplus?",
             )
             for tau, tau_error, a, a_error, significant in zip(
@@ -108,6 +154,7 @@ class Recovery:
         return [
             ("Units", self.units),
             ("Convention", self.convention),
+            *([("Order", f"{self.order_choice}.")] if self.order_choice != "given" else []),
             *search,
             (
                 "Residual",
@@ -119,14 +166,63 @@ class Recovery:
         ]
 
     def _repr_html_(self) -> str:
+        from spiketheory.recovery.picture import image
+
+        png = base64.b64encode(image(self.plot(), "png", dpi=90)).decode()
+        picture = f'<img alt="Data, fit, residual and spikes" src="data:image/png;base64,{png}">'
         count = len(self.locations)
         caption = f"The first {_ROWS_SHOWN} of {count:,} spikes" if count > _ROWS_SHOWN else ""
-        return html_table(*self.table(_ROWS_SHOWN), caption) + html_table((), self.summary())
+        spikes = html_table(*self.table(_ROWS_SHOWN), caption)
+        return spikes + html_table((), self.summary()) + picture
+
+
+def findings(
+    problem: Problem, outcome: Outcome, axis: Axis, data: np.ndarray, step: float, start: float = 0
+) -> dict[str, Any]:
+    """The fields that `recover` and `deconvolve` fill alike, in the user's units."""
+    found = outcome.search.best
+    fit, widening = found.fit, np.sqrt(found.noise.excess)
+    locations = axis.at(fit.locations)
+    rank = slice(None) if axis.lowest is None else locations.argsort()
+    with np.errstate(over="ignore"):
+        amplitudes = problem.in_given_units(fit.amplitudes)
+        errors = problem.in_given_units(found.amplitude_errors * widening)
+        if not (np.isfinite(np.abs(amplitudes) + errors).all() and amplitudes.all()):
+            raise InputError("the amplitudes fall outside the range of doubles: rescale the input")
+        residual = times_power_of_two(fit.residual, problem.exponent)
+    if problem.usable < len(data) and problem.periodic:
+        residual = np.where(problem.power > 0, residual, data)
+    return {
+        "amplitudes": amplitudes[rank] if data.dtype == complex else amplitudes.real,
+        "locations": locations[rank],
+        "amplitude_errors": errors[rank],
+        "location_errors": (found.location_errors * widening * axis.turn)[rank],
+        "significant": found.standing[rank],
+        "residual": math.sqrt(fit.loss / problem.energy) if problem.energy else 0.0,
+        "exact": problem.is_exact(fit),
+        "converged": found.refinement.converged,
+        "start": outcome.start,
+        "method": found.refinement.method,
+        "steps": found.refinement.steps,
+        "samples": len(data),
+        "order_choice": order_statement(problem, outcome),
+        "alternatives": tuple(
+            Alternative(
+                tuple(axis.at(rival.instead).tolist()),
+                tuple(axis.at(rival.moved).tolist()),
+                float(rival.behind),
+            )
+            for rival in outcome.search.rivals
+        ),
+        "_cycles_per_sample": fit.locations[rank],
+        "_axis": axis,
+        "_record": Record(data, residual, start, step),
+    }
 
 
 def _location(tau: float, error: float, edge: float) -> str:
     """With as many more digits as it takes not to round up to the `edge` of the range."""
-    text = _to_its_error(tau, error)
+    text = to_its_error(tau, error)
     longer = (f"{tau:.{digits}g}" for digits in range(1, 18))
     return (
         text
@@ -135,7 +231,7 @@ def _location(tau: float, error: float, edge: float) -> str:
     )
 
 
-def _to_its_error(value: float, error: float) -> str:
+def to_its_error(value: float, error: float) -> str:
     """The value, without digits far below its standard error."""
     digits = 2 - math.floor(math.log10(error)) if error else 300
     return f"{round(float(value), digits):z.12g}"

@@ -35,7 +35,7 @@ def refine(problem: Problem, fit: Fit, *, roughly: bool = False) -> Refinement:
     if fit.count == 0:
         return Refinement(fit, "none", 0, True)
     with np.errstate(all="ignore"):
-        if fit.gaps.min() >= problem.width:
+        if problem.periodic and fit.gaps.min() >= problem.width:
             descent = _descent(problem, fit, roughly)
             if descent.converged:
                 return _snapped(problem, descent)

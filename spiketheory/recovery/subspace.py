@@ -20,7 +20,7 @@ def subspace_fit(problem: Problem, order: int) -> Fit:
 
     Only the longest run of strong weights is used. There may be no such run, and then no spikes.
     """
-    if problem.N > MAX_LENGTH:
+    if problem.N > MAX_LENGTH or not problem.periodic:
         return problem.no_spikes()
     run = _longest_strong_run(problem)
     y = problem.x[run] / problem.weights[run]

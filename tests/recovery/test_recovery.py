@@ -360,7 +360,12 @@ def test_the_notebook_table():
 @pytest.mark.parametrize(
     ("x", "order", "options", "cause"),
     [
-        ([1, np.nan, 2], 1, {}, r"x\[1\] is nan"),
+        ([1, np.inf, 2], 1, {}, r"x\[1\] is infinite"),
+        ([np.nan] * 4, None, {}, "every sample of x is missing"),
+        ([1, np.nan, 2, np.nan, 3], 1, {}, "the gaps leave only samples a multiple of 2"),
+        ([1, 2, 3, np.nan], 2, {}, "than 3 samples present"),
+        (np.ones(4), 1, {"psf": [1, np.nan, 1, 1]}, r"psf\[1\] is nan"),
+        (np.ones(9), 1, {"lowest": 1e9}, "lowest must be"),
         ([], 1, {}, "empty"),
         (np.ones((4, 4)), 1, {}, "shape"),
         ("1 2 3", 1, {}, "numbers"),

@@ -1,0 +1,222 @@
+"""How often `recover` and `deconvolve` find the best fit, cover the truth and choose the order.
+
+python benchmarks/reliability.py [best] [coverage] [order] [--trials COUNT]
+
+The truth and the losses are worked out here, with no code from the package.
+"""
+
+import argparse
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from scipy.optimize import least_squares
+from scipy.signal import lfilter
+from threadpoolctl import threadpool_limits
+
+from spiketheory import deconvolve, recover
+from spiketheory.recovery.recovered import Recovery
+
+Random = np.random.Generator
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Samples made from the columns `atoms(locations)`, and how to fit them."""
+
+    x: np.ndarray
+    amplitudes: np.ndarray
+    locations: np.ndarray
+    atoms: Callable[[np.ndarray], np.ndarray]
+    fit: Callable[[int | None], Recovery]
+
+    def residual(self, locations: np.ndarray) -> np.ndarray:
+        seen = ~np.isnan(self.x)
+        atoms, x = self.atoms(locations)[seen], self.x[seen]
+        return (x - atoms @ np.linalg.lstsq(atoms, x)[0]).view(float)
+
+    def loss(self, locations: np.ndarray) -> float:
+        return float(np.sum(self.residual(locations) ** 2))
+
+
+def spread(rng: Random, count: int, low: float, high: float, gap: float) -> np.ndarray:
+    return np.sort(rng.uniform(low, high - gap * (count - 1), count)) + gap * np.arange(count)
+
+
+def with_noise(rng: Random, clean: np.ndarray, snr_db: float, ar: float = 0) -> np.ndarray:
+    """Gaussian noise of the samples' kind, correlated by `ar`. NaN stays NaN."""
+    shape = len(clean) + 100
+    noise = rng.standard_normal(shape)
+    if np.iscomplexobj(clean):
+        noise = (noise + 1j * rng.standard_normal(shape)) / np.sqrt(2)
+    noise = lfilter([np.sqrt(1 - ar**2)], [1, -ar], noise)[100:]
+    return clean + noise * np.sqrt(np.nanmean(np.abs(clean) ** 2)) * 10 ** (-snr_db / 20)
+
+
+def waves(g: np.ndarray, locations: np.ndarray) -> np.ndarray:
+    k = np.arange(len(g)) - len(g) // 2
+    return g[:, None] * np.exp(-2j * np.pi * np.outer(k, locations))
+
+
+def tones(
+    rng: Random,
+    N: int = 65,
+    count: int = 3,
+    snr_db: float = 20,
+    *,
+    real: bool = False,
+    gap: float = 0,
+    holes: float = 0,
+    ar: float = 0,
+) -> Trial:
+    """Four bins apart or more. A share `gap` is missing in the middle, and `holes` anywhere."""
+    a = rng.uniform(1, 3, count) * np.exp(2j * np.pi * rng.random(count))
+    tau = spread(rng, count, 2 / N - 0.5 * (not real), 0.5 - 2 / N, 4 / N)
+    if real:
+        a, tau = np.r_[a[::-1].conj(), a], np.r_[-tau[::-1], tau]
+    clean = waves(np.ones(N), tau) @ a
+    clean[(np.abs(np.arange(N) - (N - 1) / 2) < gap * N / 2) | (rng.random(N) < holes)] = np.nan
+    x = with_noise(rng, clean.real if real else clean, snr_db, ar)
+    return Trial(x, a, tau, partial(waves, np.ones(N)), partial(recover, x))
+
+
+def burst(t: np.ndarray, carrier: float = 0.15, width: float = 8) -> np.ndarray:
+    return np.exp(-0.5 * (t / width) ** 2) * np.cos(2 * np.pi * carrier * t)
+
+
+def echoes(
+    rng: Random,
+    carrier: float = 0.15,
+    width: float = 8,
+    snr_db: float = 20,
+    *,
+    apart: float = 3,
+    holes: float = 0,
+    ar: float = 0,
+) -> Trial:
+    """Three copies of a Gaussian burst in 256 samples, `apart` of its widths apart or more."""
+    half = int(6 * width)
+
+    def atoms(delays: np.ndarray) -> np.ndarray:
+        return burst(np.arange(256.0)[:, None] - delays - half, carrier, width)
+
+    a = rng.uniform(0.4, 1, 3) * rng.choice([-1, 1], 3)
+    delays = spread(rng, 3, 0, 255 - 2 * half, apart * width)
+    x = with_noise(rng, np.where(rng.random(256) < holes, np.nan, atoms(delays) @ a), snr_db, ar)
+    pulse = burst(np.arange(-half, half + 1.0), carrier, width)
+    return Trial(x, a, delays, atoms, partial(deconvolve, x, pulse))
+
+
+def transformed(rng: Random, *arguments: float, **options: float) -> Trial:
+    """The FFT of `echoes`, for `recover` with the pulse's FFT as its weights."""
+    trial = echoes(rng, *arguments, **options)
+    pulse = trial.atoms(np.zeros(1))[:, 0]
+    x, g = (np.fft.fftshift(np.fft.fft(values)) for values in (trial.x, pulse))
+    fit = partial(recover, x, psf=g, lowest=-0.1)
+    return Trial(x, trial.amplitudes, trial.locations / 256, partial(waves, g), fit)
+
+
+Maker = Callable[[Random], Trial]
+MANY_MINIMA: dict[str, Maker] = {
+    "band-pass pulse, 10 dB": partial(echoes, snr_db=10),
+    "band-pass pulse, overlapping copies, 20 dB": partial(echoes, apart=1.5),
+    "narrow-band pulse, 10 dB": partial(echoes, carrier=0.25, width=12, snr_db=10, apart=2),
+    "FFT of a band-pass trace, 10 dB": partial(transformed, snr_db=10),
+    "tones, 85% missing in one gap, 10 dB": partial(tones, N=400, snr_db=10, gap=0.85),
+    "real tones, 85% missing in one gap, 10 dB": partial(
+        tones, N=400, count=2, snr_db=10, gap=0.85, real=True
+    ),
+}
+WHITE: dict[str, Maker] = {
+    "real trace, low-pass pulse": partial(echoes, carrier=0, width=3),
+    "real trace, band-pass pulse": echoes,
+    "real trace, 20% missing": partial(echoes, holes=0.2),
+    "FFT of a real trace": partial(transformed, carrier=0, width=3),
+    "real tones": partial(tones, real=True),
+    "real tones, 30% missing": partial(tones, N=200, real=True, holes=0.3),
+    "tones, 50% missing in one gap": partial(tones, N=200, gap=0.5),
+}
+CORRELATED: dict[str, Maker] = {
+    "real trace, AR(0.5)": partial(echoes, carrier=0, width=3, ar=0.5),
+    "FFT of a real trace, AR(0.5)": partial(transformed, carrier=0, width=3, ar=0.5),
+    "real tones, N = 256, AR(0.5)": partial(tones, N=256, real=True, ar=0.5),
+    "tones, N = 65, AR(0.5)": partial(tones, ar=0.5),
+}
+SEPARATED: dict[str, Maker] = {
+    "6 tones, N = 65": partial(tones, count=6),
+    "20 tones, N = 1,000": partial(tones, N=1000, count=20),
+    "3 real tones, N = 200, 30% missing": partial(tones, N=200, real=True, holes=0.3),
+    "3 copies, low-pass pulse": partial(echoes, carrier=0, width=3),
+    "3 copies, band-pass pulse": echoes,
+}
+
+
+def fits(make: Maker, count: int, *, ordered: bool = True) -> Iterator[tuple[Trial, Recovery]]:
+    for seed in range(count):
+        trial = make(np.random.default_rng(seed))
+        yield trial, trial.fit(len(trial.locations) if ordered else None)
+
+
+def warns(fit: Recovery, words: str) -> bool:
+    return any(words in warning for warning in fit.warnings)
+
+
+def best_fits(make: Maker, count: int) -> tuple[float, float]:
+    """The share that are as good as the minimum next to the truth, and that are quietly wrong."""
+    good = quiet = 0
+    for trial, fit in fits(make, count):
+        rival = least_squares(trial.residual, trial.locations, x_scale="jac", method="lm").x
+        good += trial.loss(fit.locations) <= trial.loss(rival) * (1 + 1e-6)
+        misses = np.abs(fit.locations[:, None] - trial.locations).min(axis=1)
+        doubts = [text for text in fit.warnings if not text.startswith("The samples are real")]
+        doubts = [text for text in doubts if "missing (NaN)" not in text]
+        quiet += (misses > 6 * fit.location_errors).any() and not doubts
+    return good / count, quiet / count
+
+
+def coverage(make: Maker, count: int) -> tuple[float, float, float]:
+    """The share of locations and of amplitudes in their 95% intervals, and of fits not white."""
+    locations, amplitudes, warned = [], [], 0
+    for trial, fit in fits(make, count):
+        found = np.abs(fit.locations[:, None] - trial.locations).argmin(axis=0)
+        misses = np.abs(fit.locations[found] - trial.locations) / fit.location_errors[found]
+        locations += list(misses < 1.96)
+        misses = np.abs(fit.amplitudes[found] - trial.amplitudes) / fit.amplitude_errors[found]
+        # A complex amplitude's region is a disc.
+        amplitudes += list(misses < (1.73 if np.iscomplexobj(trial.amplitudes) else 1.96))
+        warned += warns(fit, "not white noise")
+    return float(np.mean(locations)), float(np.mean(amplitudes)), warned / count
+
+
+def right_orders(make: Maker, count: int) -> float:
+    pairs = fits(make, count, ordered=False)
+    return sum(len(fit.locations) == len(trial.locations) for trial, fit in pairs) / count
+
+
+def empty_in_noise(make: Maker, count: int) -> float:
+    pairs = fits(partial(make, snr_db=-200), count, ordered=False)
+    return sum(len(fit.locations) == 0 for _, fit in pairs) / count
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help="by default, all three")
+    parser.add_argument("--trials", type=int, default=500)
+    options = parser.parse_args()
+    parts, count = set(options.parts or ("best", "coverage", "order")), options.trials
+    if unknown := parts - {"best", "coverage", "order"}:
+        parser.error(f"unknown part {unknown.pop()!r}")
+    for name, make in MANY_MINIMA.items() if "best" in parts else ():
+        print("{}: best fit {:.1%}, quietly wrong {:.1%}".format(name, *best_fits(make, count)))
+    for name, make in (WHITE | CORRELATED).items() if "coverage" in parts else ():
+        line = "{}: locations {:.1%}, amplitudes {:.1%}, called not white {:.1%}"
+        print(line.format(name, *coverage(make, count)))
+    for name, make in SEPARATED.items() if "order" in parts else ():
+        right, none = right_orders(make, count), empty_in_noise(make, count)
+        print(f"{name}: right order {right:.1%}, none in pure noise {none:.1%}")
+
+
+if __name__ == "__main__":
+    with threadpool_limits(1):
+        main()

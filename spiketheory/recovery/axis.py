@@ -1,0 +1,33 @@
+"""From locations on the circle to the user's units, and into sentences."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from spiketheory.descent.arguments import Reals
+
+_LISTED = 5
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A location τ is shown as `origin` + `turn` × τ, or as its alias from `lowest` up."""
+
+    turn: float
+    origin: float = 0.0
+    lowest: float | None = None
+
+    def at(self, locations: Reals) -> Reals:
+        if self.lowest is None:
+            return self.origin + self.turn * locations
+        # The margin keeps a spike that is at `lowest`, but for rounding, at that end.
+        turns = np.floor(locations - self.lowest / self.turn + 1e-13)
+        return np.maximum(self.turn * (locations - turns), self.lowest)
+
+    def listed(self, locations: Reals) -> str:
+        values = self.at(locations[:_LISTED])
+        far = np.abs(values).max() / self.turn
+        digits = 6 + max(0, round(math.log10(far or 1)))
+        more = f" and {len(locations) - _LISTED} more" if len(locations) > _LISTED else ""
+        return ", ".join(f"{value:.{digits}g}" for value in values) + more

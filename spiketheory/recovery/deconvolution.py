@@ -1,0 +1,184 @@
+"""Delays and amplitudes of the copies of a known pulse in a trace."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from spiketheory.descent.arguments import whole_number
+from spiketheory.errors import InputError
+from spiketheory.reading.samples import Samples
+from spiketheory.recovery import arguments
+from spiketheory.recovery.axis import Axis
+from spiketheory.recovery.cautions import search_cautions
+from spiketheory.recovery.clocks import common_clock
+from spiketheory.recovery.pulse import PulseProblem
+from spiketheory.recovery.recovered import Recovery, Row, findings, to_its_error
+from spiketheory.recovery.region import Region
+from spiketheory.recovery.search import Outcome, best_fit
+
+MAX_SAMPLES = 1_000_000
+MAX_COPIES = 200
+# Copies whose envelopes are this alike may be one copy of a slightly different pulse.
+_ALIKE = 0.75
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Deconvolution(Recovery):
+    """Copies in order of delay, with trace(t) ≈ Σ a pulse(t − d) + `baseline`.
+
+    `locations` are the delays d. The amplitudes are real if both records are. The standard errors
+    take the pulse as exact. `baseline` is None unless one was fitted. The rest is as in `Recovery`.
+    """
+
+    baseline: complex | None
+    _units: str
+
+    @cached_property
+    def region(self) -> Region:
+        statement = "The guarantee is for Fourier samples, so it does not cover a trace in time."
+        return Region(False, False, None, None, None, statement)
+
+    @property
+    def units(self) -> str:
+        return self._units
+
+    @property
+    def convention(self) -> str:
+        offset = "" if self.baseline is None else f" + b, with the baseline b = {self.baseline:.6g}"
+        return (
+            f"trace(t) = Σ a pulse(t − d){offset}. The pulse is interpolated as band-limited, is "
+            "zero outside its record, and is taken as exact."
+        )
+
+    def table(self, most: int | None = None) -> tuple[Row, list[Row]]:
+        headers, rows = super().table(most)
+        if np.iscomplexobj(self.amplitudes):
+            return ("Delay d", *headers[1:]), rows
+        signed = map(to_its_error, self.amplitudes, self.amplitude_errors)
+        rows = [(*row[:2], a, row[3], row[5]) for row, a in zip(rows, signed, strict=False)]
+        return ("Delay d", "±", "Amplitude a", "±", ""), rows
+
+    @property
+    def _range(self) -> tuple[float, float]:
+        return -math.inf, math.inf
+
+
+def deconvolve(
+    trace: ArrayLike,
+    pulse: ArrayLike,
+    order: int | None = None,
+    *,
+    step: float | str | None = None,
+    min_separation: float | str | None = None,
+    baseline: bool = False,
+) -> Deconvolution:
+    """Fit trace(t) = Σ a pulse(t − d) + noise, with `order` copies or as many as stand out.
+
+    The pulse is interpolated as band-limited, is zero outside its record, and does not wrap. The
+    delays d may have either sign. If both records come from `read_samples` with time columns, d is
+    in their units; otherwise it is in samples times `step`, with both records starting at 0. NaN
+    marks a missing sample of the trace.
+
+    No two delays come closer than `min_separation`, which stops a reshaped copy from being fitted
+    as two. `baseline` fits a constant too. The limits are 1,000,000 samples and 200 copies.
+    """
+    values: np.ndarray = arguments.vector(trace, "trace", MAX_SAMPLES, gaps=True)
+    shape = _pulse(pulse)
+    if not isinstance(baseline, bool | np.bool_):
+        raise InputError(f"baseline must be True or False, not {baseline!r}")
+    absent = int(np.isnan(values).sum())
+    if order is not None:
+        order = whole_number(order, "order", 1, MAX_COPIES)
+    which = " present" * (absent > 0) + " beside the baseline" * bool(baseline)
+    arguments.check_order(order or 1, len(values) - absent - baseline, which)
+    clock = common_clock(trace, pulse, None if step is None else arguments.checked_step(step))
+    least = 0 if min_separation is None else arguments.number(min_separation, "min_separation")
+    _check_room(least, order or 1, (len(values) + len(shape)) * clock.step)
+
+    if not (values.imag.any() or shape.imag.any()):
+        values, shape = values.real, shape.real
+    problem = PulseProblem(values, shape, least / clock.step, bool(baseline))
+    outcome = best_fit(problem, order)
+    axis = Axis(problem.N * clock.step, clock.lead + problem.middle * clock.step)
+    return Deconvolution(
+        **findings(problem, outcome, axis, values, clock.step, clock.start),
+        warnings=(
+            *(trace.warnings if isinstance(trace, Samples) else ()),
+            *arguments.second_file_warnings(pulse, "pulse"),
+            *clock.warnings,
+            *arguments.gap_warnings(trace, absent),
+            *_cautions(problem, outcome, axis, shape),
+        ),
+        psf="pulse",
+        step=clock.step,
+        baseline=problem.offset(outcome.search.best.fit) if baseline else None,
+        _units=clock.units,
+        _weights=None,
+    )
+
+
+def _pulse(pulse: ArrayLike) -> np.ndarray:
+    shape = arguments.vector(pulse, "pulse", MAX_SAMPLES, gaps=True)
+    if (missing := np.isnan(shape)).any():
+        raise InputError(
+            f"sample {missing.argmax() + 1:,} of the pulse is missing: only the trace may have gaps"
+        )
+    if not shape.any():
+        raise InputError("the pulse is all zero")
+    return shape
+
+
+def _check_room(least: float, order: int, span: float) -> None:
+    if least < 0:
+        raise InputError(f"min_separation must not be negative, and is {least:g}")
+    if least * (order - 1) > span:
+        raise InputError(
+            f"{order} copies cannot be {least:g} apart: the delays that the trace can show span "
+            f"only {span:g}"
+        )
+
+
+def _cautions(
+    problem: PulseProblem, outcome: Outcome, axis: Axis, pulse: np.ndarray
+) -> Iterator[str]:
+    if problem.energy == 0:
+        level = "constant" if problem.baseline else "zero"
+        yield f"The trace is {level}, so there are no copies to find."
+        return
+    found = outcome.search.best
+    fit, tau = found.fit, found.fit.locations
+    gaps, inexact = np.diff(tau), not problem.is_exact(fit)
+    held = gaps < problem.least_gap * (1 + 1e-6)
+    if held.any():
+        yield (
+            f"The copies at {axis.listed(tau[_either_side(held)])} are held apart by the least "
+            "separation, and would fit better closer. Their standard errors do not allow for that."
+        )
+    alike = (gaps < 0.9 * problem.width) | (problem.kernel.overlap(gaps) > _ALIKE)
+    if inexact and (alike := alike & ~held).any():
+        yield (
+            f"The copies at {axis.listed(tau[_either_side(alike)])} overlap closely, and may be "
+            "one copy of a reshaped pulse, split in two. If so, keep copies apart with "
+            "min_separation (--min-separation)."
+        )
+    yield from search_cautions(problem, outcome, axis, "the copies differ from the pulse in shape.")
+    if (cut := problem.seen(tau) < 0.5 * min(1, problem.most_seen)).any():
+        yield f"The trace holds less than half the energy of the copy at {axis.listed(tau[cut])}."
+    if inexact and not problem.baseline:
+        count = problem.present.sum()
+        if abs(fit.residual.sum()) ** 2 / count > 16 * problem.variance(fit):
+            yield "The residual has an offset. To fit a constant, pass baseline=True (--baseline)."
+    ends = np.abs(pulse[[0, -1]]).max() / np.abs(pulse).max()
+    if inexact and ends > 0.1 and len(pulse) > 4:
+        yield (
+            f"The pulse's record ends at {ends:.0%} of its peak, and is taken as zero beyond. If "
+            "it was cut short or has an offset, the fit is biased."
+        )
+
+
+def _either_side(gaps: np.ndarray) -> np.ndarray:
+    return np.append(gaps, False) | np.append(False, gaps)

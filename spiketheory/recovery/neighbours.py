@@ -1,0 +1,213 @@
+"""The minima next to a fit's own, for kernels with high side lobes.
+
+With a band-pass pulse or a long gap, a spike fits almost as well one lobe away, and no descent
+crosses from lobe to lobe. So each spike, and each pair that overlaps, is placed afresh at every
+point of a grid over those lobes. The best placings are then refined.
+"""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from spiketheory.descent.arguments import Complexes, Reals
+from spiketheory.recovery.gauss_newton import Linearisation
+from spiketheory.recovery.least_squares import HIGH_LOBE, Fit, Problem
+from spiketheory.recovery.refinement import refine
+from spiketheory.recovery.selection import Assessment, improved, select
+
+# A rival is named if its χ² is within this of the fit's. The truth is further behind in about one
+# fit of a thousand, whatever the noise.
+NEARLY = 10
+MAX_TRIALS = 400
+_POINTS_TO_A_WIDTH = 5
+_MOST_POINTS = 160
+_PLACINGS = {1: 3, 2: 5}
+# A placing is refined if it is within this share of its spikes' energy of being a rival.
+_SLACK = {1: 0.003, 2: 0.03}
+# Spikes overlap if the lobes of their kernel are this high at their distance.
+_OVERLAP = 0.1
+_MOST_PARTNERS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Rival:
+    """Another minimum, with spikes at `instead` for those `moved`, and χ² higher by `behind`."""
+
+    moved: Reals
+    instead: Reals
+    behind: float
+
+
+@dataclass(frozen=True, eq=False)
+class Search:
+    """The best fit found, its rivals from the nearest, and whether every placing was tried."""
+
+    best: Assessment
+    rivals: tuple[Rival, ...] = ()
+    complete: bool = True
+
+
+def search_neighbours(problem: Problem, found: Assessment, order: int) -> Search:
+    if found.fit.count == 0 or problem.has_one_lobe:
+        return Search(found)
+    lobes, trials = _Lobes(problem), 0
+    while True:
+        before, others = found, list[Fit]()
+        for home in _groups(problem, before):
+            group = np.unique(np.abs(found.fit.locations - home[:, None]).argmin(axis=1))
+            for start in _placings(problem, found, group, lobes):
+                if (trials := trials + 1) > MAX_TRIALS:
+                    return Search(found, _rivals(problem, found, others), complete=False)
+                to_beat = found.fit.loss - 1e-3 * problem.variance(found.fit)
+                trial = refine(problem, start, roughly=True).fit
+                if trial.loss < to_beat and (better := improved(problem, trial, order, to_beat)):
+                    found = better
+                    break
+                others.append(trial)
+            if problem.is_exact(found.fit) and found is not before:
+                break
+        if found is before:
+            return Search(found, _rivals(problem, found, others))
+        found = select(problem, found.fit, order)
+
+
+class _Lobes:
+    """The offsets from a spike, in steps of `spacing`, that cover the kernel's high lobes."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._size = int(_POINTS_TO_A_WIDTH / problem.width) + 1
+        self.spacing = 1 / self._size
+        envelope = problem.kernel.overlap(np.arange(self._size) * self.spacing)
+        high = np.flatnonzero(envelope > HIGH_LOBE)
+        self.offsets = high[np.argsort(-envelope[high], kind="stable")[:_MOST_POINTS]]
+
+    def around(self, locations: Reals) -> np.ndarray:
+        """Grid points, as rising multiples of the spacing within half a turn of 0."""
+        size = self._size
+        points = np.rint(locations * size).astype(int)[:, None] + self.offsets
+        return np.unique((points + size // 2) % size) - size // 2
+
+
+def _groups(problem: Problem, found: Assessment) -> Iterator[Reals]:
+    """The locations of each spike that stands out, then of each pair of them that overlaps."""
+    ranking = np.argsort(-found.worth)
+    ranking = ranking[found.standing[ranking] | (found.fit.count <= 8)]
+    tau = found.fit.locations[ranking]
+    yield from tau[:, None]
+    for index in range(len(tau) - 1):
+        overlap = problem.kernel.overlap(tau[index + 1 :] - tau[index])
+        for other in np.argsort(-overlap)[:_MOST_PARTNERS]:
+            if overlap[other] > _OVERLAP:
+                yield tau[[index, index + 1 + other]]
+
+
+def _placings(
+    problem: Problem, found: Assessment, group: np.ndarray, lobes: _Lobes
+) -> Iterator[Fit]:
+    """Starts with the spikes of `group` elsewhere, best first."""
+    fit = found.fit
+    steps = lobes.around(fit.locations[group])
+    points = steps * lobes.spacing
+    rest = np.delete(np.arange(fit.count), group)
+    gram, matches, held = _freed(problem, fit, group, rest, points)
+    allowed = (gram.diagonal().real > 0.02) & ~problem.lost(points)
+    if len(rest):
+        allowed &= np.abs(points[:, None] - fit.locations[rest]).min(axis=1) >= problem.least_gap
+    norms = np.sqrt(np.where(allowed, gram.diagonal().real, np.inf))
+    matches = matches / norms
+    gains = np.abs(matches) ** 2
+    if len(group) == 2:
+        cosines = gram / np.outer(norms, norms)
+        sines = 1 - np.abs(cosines) ** 2
+        gains = gains[:, None] + gains - 2 * (matches.conj()[:, None] * cosines * matches).real
+        valid = (sines > 0.02) & (points - points[:, None] >= problem.least_gap)
+        gains = np.where(valid & allowed & allowed[:, None], gains / np.maximum(sines, 0.02), 0)
+    margin = _margin(problem, found, group)
+    slack = _SLACK[len(group)] * held
+    if (
+        len(rest)
+        and problem.kernel.overlap(fit.locations[rest, None] - fit.locations[group]).max() > 0.3
+    ):
+        slack *= 3
+    tried = 0
+    for gain, places in _summits(gains, steps):
+        tau = places * lobes.spacing
+        if gain < held - margin - slack or tried == _PLACINGS[len(group)]:
+            return
+        if np.abs(tau - fit.locations[group]).max() < problem.width / 4:
+            continue
+        start = problem.fit(
+            np.concatenate((fit.amplitudes[rest], np.zeros(len(group)))),
+            np.concatenate((fit.locations[rest], tau)),
+        )
+        if start.gaps.min() >= problem.least_gap * (1 - 1e-9):
+            tried += 1
+            yield Linearisation(problem, start).with_best_amplitudes(start)
+
+
+def _freed(
+    problem: Problem, fit: Fit, group: np.ndarray, rest: np.ndarray, points: Reals
+) -> tuple[Complexes, Complexes, float]:
+    """What is left to fit once `group` is taken out, with the amplitudes of the `rest` left free.
+
+    These are the Gram matrix of the atoms at `points`, their products with the residual, and the
+    loss that the group itself removes.
+    """
+    if len(rest) > 16:
+        distances = np.abs(fit.locations[rest, None] - fit.locations[group]).min(axis=1)
+        rest = rest[distances.argsort()[:16]]
+    size, own = len(points), slice(len(points), len(points) + len(group))
+    everything = np.concatenate((points, fit.locations[group], fit.locations[rest]))
+    gram = problem.grams(everything, 1)[0]
+    if len(rest):
+        side = gram[own.stop :]
+        gram = gram - side.conj().T @ np.linalg.lstsq(side[:, own.stop :], side, 1e-10)[0]
+    a = fit.amplitudes[group]
+    matches = problem.sums([problem.matched(fit)], points)[0] + gram[:size, own] @ a
+    return gram[:size, :size], matches, float((a.conj() @ gram[own, own] @ a).real)
+
+
+def _summits(gains: Reals, steps: np.ndarray) -> list[tuple[float, Reals]]:
+    """The local maxima of a table over `steps`, highest first, interpolated by parabolas."""
+    padded = np.pad(gains, 1)
+    highest = gains > 0
+    for shift in itertools.product(range(3), repeat=gains.ndim):
+        highest &= gains >= padded[tuple(slice(s, s + len(steps)) for s in shift)]
+    cells = np.array(np.nonzero(highest))
+    heights, places = gains[highest], steps[cells].astype(float)
+    lifts = np.zeros(len(heights))
+    inner = np.pad(steps[2:] - steps[:-2] == 2, 1)
+    for axis, unit in enumerate(np.eye(gains.ndim, dtype=int)[:, :, None]):
+        left, right = padded[tuple(cells + 1 - unit)], padded[tuple(cells + 1 + unit)]
+        smooth = inner[cells[axis]] & (left > 0) & (right > 0)
+        move = smooth * (right - left) / np.maximum(2 * (2 * heights - left - right), 1e-300)
+        places[axis] += move
+        lifts += move * (right - left) / 4
+    heights = heights + lifts
+    return [(heights[index], places[:, index]) for index in np.argsort(-heights)[:20]]
+
+
+def _margin(problem: Problem, found: Assessment, spikes: np.ndarray) -> float:
+    """The rise in the loss that makes a χ² of NEARLY, in the noise that these spikes meet."""
+    share = 1 if problem.real_amplitudes else 0.5
+    return NEARLY * share * problem.variance(found.fit) * found.noise.excess[spikes].max()
+
+
+def _rivals(problem: Problem, found: Assessment, others: list[Fit]) -> tuple[Rival, ...]:
+    fit, rivals = found.fit, dict[tuple[int, ...], Rival]()
+    significant = found.standing
+    for other in sorted(others, key=lambda other: other.loss):
+        if other.loss - fit.loss > 2 * _margin(problem, found, np.arange(fit.count)):
+            break
+        refined = refine(problem, other)
+        other = refined.fit
+        moved = other.distance_to_nearest(fit.locations) > problem.width / 4
+        new = fit.distance_to_nearest(other.locations) > problem.width / 4
+        if refined.converged and (moved & significant).any() and new.any():
+            behind = NEARLY * (other.loss - fit.loss) / _margin(problem, found, moved)
+            if behind < NEARLY:
+                rival = Rival(fit.locations[moved], other.locations[new], max(behind, 0))
+                rivals.setdefault(tuple(np.flatnonzero(moved)), rival)
+    return tuple(rivals.values())

@@ -1,0 +1,166 @@
+"""The loss for a trace made of delayed copies of a pulse.
+
+In the Fourier domain this is the paper's model, with the pulse's transform for g. But a trace is a
+window on that model: it may cut a copy short, and may have gaps. So the loss is taken in time, and
+the circle of locations is made long enough that nothing wraps.
+"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.fft import fft, fftshift, ifft, irfft, next_fast_len, rfft
+
+from spiketheory.descent.arguments import Complexes, Reals
+from spiketheory.recovery.kernel import Kernel, energy, grid_size, near_one, times_power_of_two
+from spiketheory.recovery.least_squares import Fit, Problem
+
+# A copy is sought only where the trace holds this share of the energy that it holds of any copy.
+LEAST_SEEN = 0.01
+# Gram matrices leave out the interpolated pulse this many samples beyond its record.
+_MARGIN = 128
+
+
+class PulseProblem(Problem):
+    """‖trace − Σ a pulse(n − d)‖² over the samples that are not NaN, less a constant if `baseline`.
+
+    Delays d are in samples, and the location of a copy is τ = (d − `middle`) / N.
+    """
+
+    periodic = False
+
+    def __init__(
+        self, trace: np.ndarray, pulse: np.ndarray, least_separation: float, baseline: bool
+    ) -> None:
+        real = not (np.iscomplexobj(trace) or np.iscomplexobj(pulse))
+        kind = float if real else complex
+        size = next_fast_len(len(trace) + len(pulse) + 32, real=True)
+        pulse, self._pulse_exponent = near_one(pulse.astype(kind))
+        self._set_kernel(Kernel(fftshift(fft(pulse, size))))
+        self._pulse_norm = math.sqrt(energy(pulse))
+        self._pulse = pulse / self._pulse_norm
+        self.middle = (len(trace) - len(pulse)) // 2
+        self.least_gap = least_separation / size
+        self.present, self.baseline = ~np.isnan(trace), baseline
+        self._count = int(self.present.sum())
+        self._set_samples(np.where(self.present, trace, 0).astype(kind), self._count - baseline)
+        self._whole, self.x = self.x, self._observed(self.x)
+        # An offset adds to the rounding, but it is no part of what the copies must explain.
+        self.energy = energy(self.x) if energy(self.x) > (10 * self.rounding) ** 2 else 0.0
+        self.real_samples = real
+        self._set_amplitudes(real=real)
+        cover = ifft(fft(self.present, size) * fft(np.abs(self._pulse) ** 2, size).conj()).real
+        self._seen = np.maximum(np.roll(cover, -self.middle), 0)
+        self.most_seen = float(self._seen.max())
+        self._floor = LEAST_SEEN * self.most_seen
+        self._grid_norms = self.norms(np.arange(grid_size(size)) / grid_size(size))
+
+    def delays(self, locations: Reals) -> Reals:
+        return self.middle + self.N * locations
+
+    def seen(self, locations: Reals) -> Reals:
+        """The share of each copy's energy that falls on the trace's samples."""
+        below, part = np.divmod(self.N * locations, 1)
+        index = below.astype(int)
+        return (1 - part) * self._seen[index % self.N] + part * self._seen[(index + 1) % self.N]
+
+    def norms(self, locations: Reals) -> Reals:
+        return np.sqrt(np.maximum(self.seen(locations), self._floor))
+
+    def lost(self, locations: Reals) -> np.ndarray:
+        return self.seen(locations) < self._floor / 10
+
+    def _observed(self, values: np.ndarray) -> np.ndarray:
+        values = values * self.present
+        return values - self.present * (values.sum() / self._count) if self.baseline else values
+
+    def _evaluate(self, a: Complexes, tau: Reals) -> Fit:
+        if self.real_amplitudes:
+            a = a.real.astype(complex)
+        taps, slopes = self._taps(self.delays(tau), slice(0, len(self.x)))
+        residual = self.x - self._observed(self._copies(a, taps))
+        back = _convolve(residual, self._pulse[::-1].conj(), full=True)
+        # The paper's atoms have the derivative −2πi k times themselves.
+        moment = 1j * self.N / (2 * math.pi) * (slopes @ back)
+        return Fit(a, tau, residual, energy(residual), taps @ back + 0j, moment, None)
+
+    def _copies(self, a: Complexes, taps: Reals) -> np.ndarray:
+        return _convolve((a.real if self.real_amplitudes else a) @ taps, self._pulse)
+
+    def _taps(self, delays: Reals, rows: slice) -> tuple[Reals, Reals]:
+        """sinc(m − d) and its derivative in m, for each m that a pulse carries into `rows`."""
+        m = np.arange(rows.start + 1 - len(self._pulse), rows.stop)
+        whole = np.rint(delays)
+        angle, sign = math.pi * (delays - whole), 1 - 2 * (whole % 2)
+        offsets = m - delays[:, None]
+        near = np.abs(offsets) < 1e-2
+        close = math.pi * offsets[near]
+        offsets[near] = 1
+        alternating = (1 - 2 * (m % 2)) / offsets
+        taps = alternating * (-sign * np.sin(angle) / math.pi)[:, None]
+        slopes = alternating * (sign * np.cos(angle))[:, None] - taps / offsets
+        taps[near] = np.sinc(close / math.pi)
+        slopes[near] = -math.pi * close / 3 * (1 - close**2 / 10 + close**4 / 280)
+        return taps, slopes
+
+    def _stretches(self, locations: Reals) -> Iterator[tuple[np.ndarray, slice]]:
+        """The sets of copies that overlap, each with its rows of the trace."""
+        delays, rank = self.delays(locations), locations.argsort()
+        cuts = np.flatnonzero(np.diff(delays[rank]) > len(self._pulse) + 2 * _MARGIN) + 1
+        for part in np.split(rank, cuts):
+            first = min(max(int(delays[part[0]]) - _MARGIN, 0), len(self.x) - 1)
+            last = int(delays[part[-1]]) + len(self._pulse) + _MARGIN
+            yield part, slice(first, min(max(last, first + 1), len(self.x)))
+
+    def _shapes(self, locations: Reals, rows: slice, count: int = 2) -> np.ndarray:
+        """The copies on `rows`, and then their derivatives in time."""
+        taps = np.array(self._taps(self.delays(locations), rows)[:count])
+        return _convolve(taps, self._pulse) * self.present[rows]
+
+    def grams(self, locations: Reals, count: int = 3, atoms: Complexes | None = None) -> Complexes:
+        r, kinds = len(locations), min(count, 2)
+        stack, sums = np.zeros((count, r, r), self.x.dtype), np.zeros((kinds, r), self.x.dtype)
+        pairs = [(0, 0), (0, 1), (1, 1)][:count]
+        for part, rows in self._stretches(locations):
+            shapes = self._shapes(locations[part], rows, kinds)
+            sums[:, part] = shapes.sum(axis=2)
+            for gram, (left, right) in zip(stack, pairs, strict=True):
+                gram[part[:, None], part] = shapes[left].conj() @ shapes[right].T
+        if self.baseline:
+            stack -= [np.outer(sums[i].conj(), sums[j]) / self._count for i, j in pairs]
+        rate = self.N / (2 * math.pi)
+        return stack * np.array([1, -1j * rate, rate**2])[:count, None, None]
+
+    def footprints(self, locations: Reals) -> Iterator[tuple[slice, Reals]]:
+        """For each copy, the rows that bear on its amplitude and delay, and the share of each."""
+        for tau in locations[:, None]:
+            _, rows = next(self._stretches(tau))
+            squares = np.abs(self._shapes(tau, rows)[:, 0]) ** 2 + np.finfo(float).tiny
+            yield rows, (squares / squares.sum(axis=1, keepdims=True)).mean(axis=0)
+
+    def fourier(self, residual: np.ndarray) -> Complexes:
+        padded = np.concatenate((residual, np.zeros(self.N - len(residual))))
+        return fftshift(fft(np.roll(padded, -self.middle), norm="ortho"))
+
+    def scan(self, fit: Fit) -> Complexes:
+        return super().scan(fit) / self._grid_norms
+
+    def offset(self, fit: Fit) -> complex:
+        """The constant that goes with the copies, in the units of the trace."""
+        taps, _ = self._taps(self.delays(fit.locations), slice(0, len(self.x)))
+        mean = (self._whole - self._copies(fit.amplitudes, taps))[self.present].mean(keepdims=True)
+        return times_power_of_two(mean, self.exponent).item()
+
+    def in_given_units(self, amplitudes: np.ndarray) -> np.ndarray:
+        with np.errstate(over="ignore"):
+            exponent = self.exponent - self._pulse_exponent
+            return times_power_of_two(amplitudes / self._pulse_norm, exponent)
+
+
+def _convolve(rows: np.ndarray, pulse: np.ndarray, *, full: bool = False) -> np.ndarray:
+    """Along the last axis: where the pulse lies wholly within the rows, or else in `full`."""
+    length = rows.shape[-1] + (len(pulse) - 1) * full
+    size = next_fast_len(length, real=True)
+    forward, back = (fft, ifft) if np.iscomplexobj(pulse) else (rfft, irfft)
+    result = back(forward(rows, size) * forward(pulse, size), size)
+    return result[..., 0 if full else len(pulse) - 1 : length]

@@ -1,0 +1,58 @@
+"""The whole search: a start, the order if none is given, and the neighbouring minima."""
+
+from dataclasses import dataclass
+
+from spiketheory.recovery.clusters import with_clusters_retried
+from spiketheory.recovery.initialisation import grid_omp_fit
+from spiketheory.recovery.least_squares import Problem
+from spiketheory.recovery.neighbours import Search, search_neighbours
+from spiketheory.recovery.order import choose_order
+from spiketheory.recovery.pursuit import pursue
+from spiketheory.recovery.selection import pruned, select
+from spiketheory.recovery.subspace import subspace_fit
+
+# The paper's start solves a dense system after every pick.
+MAX_GRID_ORDER = 300
+MAX_CHOSEN_ORDER = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """`most` is the order asked for or, if the order was `chosen`, the limit on that choice."""
+
+    search: Search
+    start: str
+    most: int
+    chosen: bool
+
+
+def best_fit(
+    problem: Problem, order: int | None, start: str = "auto", limit: int = MAX_CHOSEN_ORDER
+) -> Outcome:
+    # Near two samples to a spike, noise is fitted as well as any signal.
+    most = order or max(1, min(limit, problem.usable // 3))
+    if problem.energy == 0:
+        return Outcome(Search(pruned(problem, problem.no_spikes(), most)), "none", most, not order)
+    if order and start == "grid-omp":
+        return Outcome(_from_grid(problem, order), start, most, False)
+    clear = subspace_fit(problem, most)
+    if order:
+        first = pursue(problem, clear, order)
+        found = select(problem, first, order)
+        retried = found if clear.count else with_clusters_retried(problem, found, order)
+        search = search_neighbours(problem, retried, order)
+        added, clustered = first.count > clear.count, retried is not found
+    else:
+        search, clustered = choose_order(problem, clear, most), False
+        added = search.best.fit.count > clear.count
+    if start == "grid-omp":
+        search = _from_grid(problem, search.best.fit.count)
+    elif clear.count:
+        start = "subspace+pursuit" if added else "subspace"
+    else:
+        start = "pursuit+subspace" if clustered else "pursuit"
+    return Outcome(search, start, most, not order)
+
+
+def _from_grid(problem: Problem, order: int) -> Search:
+    return Search(pruned(problem, grid_omp_fit(problem, order), order))
