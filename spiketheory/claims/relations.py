@@ -9,7 +9,6 @@ from flint import acb
 
 from spiketheory.claims.digits import agreed_enclosure, short_decimal
 from spiketheory.claims.evidence import Evidence
-from spiketheory.claims.judging import costly
 from spiketheory.errors import InputError
 from spiketheory.prover.algebra import Ranges, is_nonnegative, is_zero
 from spiketheory.prover.balls import enclose, sign
@@ -44,7 +43,6 @@ class Relation:
     ranges: Ranges = field(default_factory=dict)
     hint: Point | None = None
 
-    @costly
     @precision()
     def settle(self) -> Evidence:
         witness = self.witness_at(self.hint) if self.hint else None
