@@ -2,8 +2,10 @@
 
 import math
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
+from errno import ENOMEM
 from pathlib import Path
 from typing import Any
 
@@ -26,49 +28,49 @@ _CONVERSIONS = {"sparse": "full", "cell": "cell2mat"}
 _Named = tuple[str | None, np.ndarray]
 
 
-def npy_table(path: Path) -> Table:
+@contextmanager
+def _library(refusal: str) -> Iterator[list[warnings.WarningMessage] | None]:
+    """NumPy's and SciPy's readers meet a damaged file with errors and warnings of many types."""
     try:
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            yield caught
+    except Exception as error:
+        if isinstance(error, InputError | MemoryError) or getattr(error, "errno", 0) == ENOMEM:
+            raise
+        if "Python objects" in str(error):
+            refusal = "it holds pickled objects, which are never loaded: save an array of numbers"
+        raise InputError(refusal) from None
+
+
+def npy_table(path: Path) -> Table:
+    with _library("it is not a whole .npy file: it is cut short or damaged"):
         # Mapping reads only the header, so an oversized array is refused before it is loaded.
         array = np.load(path, mmap_mode="r", allow_pickle=False)
-    except Exception as error:  # NumPy's header parser raises errors of many types.
-        if "object" in str(error).lower():
-            raise InputError(
-                "it holds pickled Python objects, which are never loaded: save an array of numbers"
-            ) from None
-        raise InputError("it is not a whole .npy file: it is cut short or damaged") from None
     if array.dtype.names:
-        return array_table(
-            [part for name in array.dtype.names for part in _split(name, array[name])]
-        )
+        return array_table(_split((name, array[name]) for name in array.dtype.names))
     if array.dtype.kind not in "iufc":
         raise InputError(f"it holds values of type {array.dtype.name}, not numbers")
     if array.squeeze().ndim > 2:
         raise InputError(f"its array has shape {array.shape}: save one row or column of samples")
-    return array_table(list(_split(None, array)))
+    return array_table(_split([(None, array)]))
 
 
 def mat_table(path: Path) -> Table:
     from scipy.io import matlab
 
-    try:
-        with warnings.catch_warnings(action="ignore"), path.open("rb") as stream:
-            if matlab.matfile_version(stream)[0] == 2:
-                raise InputError("MATLAB's -v7.3 format is not read: save it with -v7")
-            listing = matlab.whosmat(stream)
-            shapes = [shape for _, shape, _ in listing]
-            check_length(max((max(shape, default=0) for shape in shapes), default=0))
-            if 8 * sum(map(math.prod, shapes)) > MAX_BYTES:
-                raise InputError(f"its variables unpack to more than {MAX_BYTES:,} bytes")
-            variables = matlab.loadmat(stream, simplify_cells=True)
-    except InputError:
-        raise
-    except Exception:  # So does SciPy's reader.
-        raise InputError("it is not a whole MATLAB file: it is cut short or damaged") from None
+    damaged = "it is not a whole MATLAB file: it is cut short or damaged"
+    with path.open("rb") as stream, _library(damaged):
+        if matlab.matfile_version(stream)[0] == 2:
+            raise InputError("MATLAB's -v7.3 format is not read: save it with -v7")
+        listing = matlab.whosmat(stream)
+        shapes = [shape for _, shape, _ in listing]
+        check_length(max((max(shape, default=0) for shape in shapes), default=0))
+        if 8 * sum(map(math.prod, shapes)) > MAX_BYTES:
+            raise InputError(f"its variables unpack to more than {MAX_BYTES:,} bytes")
+        variables = matlab.loadmat(stream, simplify_cells=True)
     arrays = list(_variables(variables, ""))
     lone_matrix = len(arrays) == 1 and arrays[0][1].ndim == 2
-    named = [
-        part for name, array in arrays for part in _split(None if lone_matrix else name, array)
-    ]
+    named = list(_split([(None, arrays[0][1])] if lone_matrix else arrays))
     for name, _, kind in listing:
         if not named and kind in _CONVERSIONS:
             raise InputError(
@@ -81,16 +83,13 @@ def mat_table(path: Path) -> Table:
 def wav_table(path: Path) -> Table:
     from scipy.io import wavfile
 
-    try:
-        with warnings.catch_warnings(record=True, action="always") as caught:
-            try:
-                rate, sound = wavfile.read(path, mmap=True)
-            except ValueError:  # 24 bits cannot be mapped, nor can a file that is cut short.
-                rate, sound = wavfile.read(path)
-    except Exception:  # And this one.
-        rate = 0
+    with _library("it is damaged or compressed sound: save it as PCM or float WAV") as caught:
+        try:
+            rate, sound = wavfile.read(path, mmap=True)
+        except ValueError:  # 24 bits cannot be mapped, nor can a file that is cut short.
+            rate, sound = wavfile.read(path)
     if rate == 0:
-        raise InputError("it is a damaged or compressed sound file: save it as PCM or float WAV")
+        raise InputError("its header gives a rate of 0 samples a second")
     cut = any("prematurely" in str(warning.message) for warning in caught or ())
     doubts = ("The sound ends before its header says, so it may be cut short.",) * cut
     full = 1 if sound.dtype.kind == "f" else 2 ** (8 * sound.itemsize - 1)
@@ -124,33 +123,30 @@ def _struct_array(items: list[dict[str, Any]], name: str) -> Iterator[_Named]:
     for field in () if vectors else items[0]:
         cells = [item.get(field, ()) for item in items]
         if all(isinstance(cell, int | float | complex) or len(cell) == 0 for cell in cells):
-            yield (
-                f"{name}.{field}",
-                np.array([c if np.size(c) and c != "" else np.nan for c in cells]),
-            )
+            column = [cell if np.size(cell) and cell != "" else np.nan for cell in cells]
+            yield f"{name}.{field}", np.array(column)
 
 
-def _split(name: str | None, array: np.ndarray) -> Iterator[_Named]:
-    """The samples of a matrix run along its longer side."""
-    array = np.atleast_1d(array.squeeze())
-    if array.dtype.kind not in "iufc" or array.ndim > 2 or array.size == 0:
-        return
-    check_length(max(array.shape))
-    if array.ndim == 1:
-        yield name, array
-        return
-    if min(array.shape) > MAX_COLUMNS:
-        raise InputError(f"its array has shape {array.shape}; the limit is {MAX_COLUMNS:,} columns")
-    for number, part in enumerate(array.T if len(array) >= array.shape[1] else array, start=1):
-        yield name and f"{name}:{number}", part
+def _split(arrays: Iterable[_Named]) -> Iterator[_Named]:
+    """The vectors among them, and those of each matrix, which run along its longer side."""
+    for name, stored in arrays:
+        array = np.atleast_2d(stored.squeeze())
+        if array.dtype.kind not in "iufc" or array.ndim > 2 or array.size == 0:
+            continue
+        check_length(max(array.shape))
+        vectors = array.T if len(array) >= array.shape[1] else array
+        if len(vectors) > MAX_COLUMNS:
+            raise InputError(f"it has {len(vectors):,} columns; the limit is {MAX_COLUMNS:,}")
+        for number, vector in enumerate(vectors, start=1):
+            yield f"{name}:{number}" if name and len(vectors) > 1 else name, vector
 
 
 def _place(row: int) -> str:
     return f"row {row + 1} (index {row})"
 
 
-def array_table(named: list[_Named], place: Callable[[int], str] = _place) -> Table:
-    if not named:
+def array_table(vectors: Iterable[_Named], place: Callable[[int], str] = _place) -> Table:
+    if not (named := list(vectors)):
         raise InputError("it holds no row or column of numbers")
     columns = [_column(number, *part) for number, part in enumerate(named, start=1)]
 

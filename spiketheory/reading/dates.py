@@ -3,35 +3,31 @@
 import re
 from collections.abc import Callable, Iterator
 from datetime import UTC, datetime
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
-_CLOCK = r"(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)?"
-_ONLY_CLOCK = re.compile(_CLOCK, re.IGNORECASE)
-_DATE = re.compile(
-    rf"(\d{{1,4}})([-/.])(\d{{1,2}})\2(\d{{1,4}})(?:[T, ]+{_CLOCK}(?:Z|UTC|GMT)?)?", re.IGNORECASE
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = rf"(?:{'|'.join(_MONTHS)})[a-z]*\.?"
+_DATE = (
+    r"\d{1,4}(?P<mark>[-/.])\d\d?(?P=mark)\d{1,4}"
+    rf"|\d\d?[- ]{_MONTH}[- ]\d{{2,4}}|{_MONTH} \d\d?,? \d{{4}}"
 )
+_CLOCK = r"(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))? ?(?P<half>[ap]m)?"
+_STAMP = re.compile(rf"(?=.)(?P<date>{_DATE})?(?:(?:^|[T, ]+){_CLOCK}(?:Z|UTC|GMT)?)?", re.I)
 _ZONE = r" ?(Z|UTC|GMT|[+-][\d:]+)?"
 _ISO = re.compile(rf"\d{{4}}-\d\d(-\d\d([T ][\d:.,]+{_ZONE})?)?|\d{{8}}T[\d:.]+{_ZONE}")
-# Where the year, the month and the day stand.
-_ORDERS = ((0, 1, 2), (2, 1, 0), (2, 0, 1))
 _DAY = 86_400
 _SECONDS = {"hour": 3600, "minute": 60, "second": 1}
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]*\.?"
-_SPELT = (
-    re.compile(rf"(?P<day>\d\d?)[- ]{_MONTH}[- ](?P<year>\d{{2,4}})", re.IGNORECASE | re.ASCII),
-    re.compile(rf"{_MONTH} (?P<day>\d\d?),? (?P<year>\d{{4}})", re.IGNORECASE | re.ASCII),
-)
 
 
 def is_date(cell: str) -> bool:
-    return any(pattern.fullmatch(_in_digits(cell)) for pattern in (_ISO, _DATE, _ONLY_CLOCK))
+    return bool(_ISO.fullmatch(cell) or _STAMP.fullmatch(cell))
 
 
 def is_clock(cell: str) -> bool:
-    return _ONLY_CLOCK.fullmatch(cell) is not None
+    return bool((stamp := _STAMP.fullmatch(cell)) and not stamp["date"])
 
 
 def readings(parts: dict[str, np.ndarray]) -> list[tuple[np.ndarray, str]]:
@@ -48,8 +44,7 @@ def readings(parts: dict[str, np.ndarray]) -> list[tuple[np.ndarray, str]]:
             years = [np.asarray(first + later) for first in (2001, 2000, 2003)]
         days = [_from_fields(year, month, day) for year in years]
     elif stamps.dtype == object:
-        # The reading with the shortest span is the likeliest.
-        days = sorted(_from_text(stamps.tolist()), key=lambda s: np.nan_to_num(np.ptp(s), nan=1e99))
+        days = _from_text(stamps)
         if ":" in stamps[0]:
             return [(seconds, "seconds") for seconds in days]
     else:
@@ -60,8 +55,8 @@ def readings(parts: dict[str, np.ndarray]) -> list[tuple[np.ndarray, str]]:
     clocks: list[Any] = [sum(parts.get(field, 0) * size for field, size in _SECONDS.items())]
     if (clock := parts.get("clock")) is not None:
         is_text = clock.dtype == object
-        clocks = ([_each(clock.tolist(), _clock)] if is_text else _packed_clocks(clock)) or clocks
-    if stamps is None and parts.keys().isdisjoint(("year", "month", "day")):
+        clocks = [_each(clock, _stamp)] if is_text else _packed_clocks(clock) or clocks
+    if parts.keys().isdisjoint(("stamp", "year", "month", "day")):
         clocks = [_past_midnight(clocks[0])]
     return [(day + clock, "seconds") for day in days for clock in clocks]
 
@@ -71,33 +66,30 @@ def is_packed(stamps: np.ndarray) -> bool:
     return bool(stamps[0] >= 10**7) and any(True for _ in _packed_dates(stamps, 4))
 
 
-def _from_text(cells: list[str]) -> list[np.ndarray]:
-    if _in_digits(cells[0]) != cells[0]:
-        return [_each([_in_digits(cell) for cell in cells], _in_order((2, 1, 0)))]
+def _from_text(cells: np.ndarray) -> list[np.ndarray]:
+    """The order of year, month and day that gives the shortest span is the likeliest."""
     if is_clock(cells[0]):
-        return [_past_midnight(_each(cells, _clock))]
+        return [_past_midnight(_each(cells, _stamp))]
     if _ISO.fullmatch(cells[0]):
         return [_each(cells, _iso)]
-    return [_each(cells, _in_order(order)) for order in _ORDERS]
+    orders = ("dmy", "mdy") if re.search(_MONTH, cells[0].lower()) else ("ymd", "dmy", "mdy")
+    ways = [_each(cells, partial(_stamp, order=order)) for order in orders]
+    return sorted(ways, key=lambda seconds: np.nan_to_num(np.ptp(seconds), nan=np.inf))
 
 
 def _from_fields(year: Any, month: Any, day: Any) -> np.ndarray:
     """Month and day may be None. Without a month, the day counts from New Year."""
-    day = 1 if day is None else day
-    year = np.where(year < 100, year + np.where(year < 69, 2000, 1900), year)
-    months = 12 * (year - 1970) + (0 if month is None else month - 1)
-    first, following = (
-        np.clip(months + later, -9999, 9999)
-        .astype(int)
-        .astype("M8[M]")
-        .astype("M8[D]")
-        .astype(float)
-        for later in (0, 1)
-    )
+    year, day = _with_century(year), 1 if day is None else day
+    months = np.clip(12 * (year - 1970) + (0 if month is None else month - 1), -9999, 9999)
+    first, following = np.array([months, months + 1], int).astype("M8[M]").astype("M8[D]").view("q")
     valid = (year >= 1600) & (year <= 2200)
     if month is not None:
         valid = valid & (month >= 1) & (month <= 12) & (day >= 1) & (day <= following - first)
     return np.where(valid, (first + day - 1) * _DAY, np.nan)
+
+
+def _with_century(year: Any) -> Any:
+    return year + 1900 * (year < 100) + 100 * (year < 69)
 
 
 def _packed_dates(stamps: np.ndarray, year_digits: int) -> Iterator[np.ndarray]:
@@ -152,16 +144,7 @@ def in_months(seconds: np.ndarray) -> np.ndarray | None:
     return months if np.ptp(drift) < 6 * _DAY else None
 
 
-def _in_digits(cell: str) -> str:
-    """1 Mar 2024 and March 1, 2024 become 1/3/2024."""
-    for pattern in _SPELT:
-        if match := pattern.match(cell):
-            month = _MONTHS.index(match["month"].casefold()) + 1
-            return f"{match['day']}/{month}/{match['year']}{cell[match.end() :]}"
-    return cell
-
-
-def _each(cells: list[str], read: Callable[[str], float]) -> np.ndarray:
+def _each(cells: np.ndarray, read: Callable[[str], float]) -> np.ndarray:
     seconds = np.full(len(cells), np.nan)
     for row, cell in enumerate(cells):
         try:
@@ -176,25 +159,20 @@ def _iso(cell: str) -> float:
     return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
 
 
-def _clock(cell: str) -> float:
-    if not (match := _ONLY_CLOCK.fullmatch(cell)):
+def _stamp(cell: str, order: str = "") -> float:
+    """A clock time, or with an `order` such as "dmy" a date, which may have a clock time."""
+    if not (stamp := _STAMP.fullmatch(cell)):
         raise ValueError(cell)
-    return _since_midnight(*match.groups())
+    hour, half = int(stamp["hour"] or 0), stamp["half"]
+    hour = hour % 12 + 12 * (half.lower() == "pm") if half else hour
+    seconds = 60 * int(stamp["minute"] or 0) + float((stamp["second"] or "0").replace(",", "."))
+    return _midnight(stamp["date"] or "", order) + 3600 * hour + seconds
 
 
-def _since_midnight(hour: str, minute: str, second: str | None, half: str | None) -> float:
-    hours = int(hour) % 12 + 12 * (half.lower() == "pm") if half else int(hour)
-    return 3600 * hours + 60 * int(minute) + float((second or "0").replace(",", "."))
-
-
-def _in_order(order: tuple[int, int, int]) -> Callable[[str], float]:
-    def read(cell: str) -> float:
-        if not (match := _DATE.fullmatch(cell)):
-            raise ValueError(cell)
-        year, month, day = (int(match.group(1, 3, 4)[position]) for position in order)
-        if year < 100:
-            year += 2000 if year < 69 else 1900
-        midnight = datetime(year, month, day, tzinfo=UTC).timestamp()
-        return midnight + (_since_midnight(*match.groups()[4:]) if match[5] else 0)
-
-    return read
+@lru_cache(8)
+def _midnight(date: str, order: str) -> float:
+    if not (fields := dict(zip(order, re.findall(r"\w+", date.lower()), strict=True))):
+        return 0
+    month = int(fields["m"]) if fields["m"].isdigit() else _MONTHS.index(fields["m"][:3]) + 1
+    year = _with_century(int(fields["y"]))
+    return datetime(year, month, int(fields["d"]), tzinfo=UTC).timestamp()

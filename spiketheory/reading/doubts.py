@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from spiketheory.reading.cells import any_number
-from spiketheory.reading.layout import SCALE_FACTOR, Layout, is_one_word, split
+from spiketheory.reading.layout import SCALE_FACTOR, Layout, Row, is_one_word, split
 from spiketheory.reading.table import EmptyRow, line_list, quoted
 
 _DECIMALS = re.compile(r"[.,]\d|\d[eE][+-]?\d")
@@ -15,25 +15,24 @@ _FAILED_READING = re.compile(r"err(or)?|over(load|flow|range)?|ovl?d?|ol|invalid
 _NEARLY_A_NUMBER = re.compile(r"[<>~*]?[+-]?[.,]?\d\S*")
 
 
-def may_be_header(layout: Layout) -> bool:
-    """Whether the first row has a role for some number of rows below it."""
-    cell = layout.rows[0][1][0]
-    return bool(re.fullmatch(r"[0-9]{1,9}", cell) and first_row_role(layout, int(cell)))
-
-
-def first_row_role(layout: Layout, rows_below: int) -> str | None:
-    """What the first row of numbers may be instead of a sample."""
-    cells = layout.rows[0][1]
-    if cells == [str(rows_below)] and rows_below > 3:
-        return "a row count"
+def first_row(layout: Layout, rows_below: int) -> tuple[bool, tuple[str, ...]]:
+    """Whether to skip the first row of numbers, and a warning if it may be no sample."""
+    line, cells = layout.rows[0]
     named = any(layout.width > 1 or is_one_word(names[0]) for names in layout.headers)
-    if not named and cells == [str(index) for index in range(layout.width)]:
-        return "pandas' default header"
-    return None
+    if cells == [str(rows_below)] and rows_below > 3:
+        role = "a row count"
+    elif not named and cells == [str(index) for index in range(layout.width)]:
+        role = "pandas' default header"
+    else:
+        return False, ()
+    row = f"Line {line} ({quoted((layout.delimiter or ' ').join(cells))})"
+    if _stands_apart(layout):
+        return True, (f"{row} was skipped as {role}. If it is a sample, write it with decimals.",)
+    return False, (f"{row} was read as a sample, but may be {role}. If so, start it with #.",)
 
 
-def first_row_stands_apart(layout: Layout) -> bool:
-    """Whether it alone has no decimals, and is not the start of an even column of times."""
+def _stands_apart(layout: Layout) -> bool:
+    """Whether the first row alone has no decimals, and starts no even column of times."""
     below = [cells for _, cells in layout.rows[1:]]
     # A sine starts at 0, and spreadsheets save that with no decimals.
     if len(below) < 3 or layout.rows[0][1] == ["0"]:
@@ -47,26 +46,17 @@ def first_row_stands_apart(layout: Layout) -> bool:
     return all(any(map(_DECIMALS.search, cells)) for cells in below)
 
 
-def first_row_warning(layout: Layout, role: str, *, skipped: bool) -> str:
-    line, cells = layout.rows[0]
-    row = f"Line {line} ({quoted((layout.delimiter or ' ').join(cells))})"
-    if skipped:
-        return f"{row} was skipped as {role}. If it is a sample, write it with decimals."
-    return f"{row} was read as a sample, but may be {role}. If so, start it with #."
-
-
 def heading_warnings(lines: list[str], layout: Layout) -> Iterator[str]:
     """About the lines above the first row, which are all skipped."""
     above = lines[: layout.rows[0][0] - 1]
+    block: list[Row] = []
     for number, line in enumerate(above, start=1):
         if SCALE_FACTOR.fullmatch(line):
             yield (
                 f"Line {number} ({quoted(line.strip())}) looks like MATLAB's scale factor, and was "
                 "not applied: multiply the amplitudes, and any time step, by it."
             )
-    # Only lines that run straight into the samples can be samples.
-    block: list[tuple[int, list[str]]] = []
-    for number, line in enumerate(above, start=1):
+        # Only lines that run straight into the samples can be samples.
         cells = split(line, layout.delimiter)
         block = [*block[-100:], (number, cells)] if cells else []
     doubtful = [

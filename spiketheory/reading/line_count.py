@@ -6,7 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from spiketheory.errors import InputError
-from spiketheory.reading.table import MAX_SAMPLES
+from spiketheory.reading.doubts import first_row
+from spiketheory.reading.layout import Layout
+from spiketheory.reading.table import MAX_SAMPLES, check_length
 
 # Room for titles and comments above the most samples allowed.
 MAX_LINES = MAX_SAMPLES + 1000
@@ -20,7 +22,7 @@ def may_exceed_limit(path: Path) -> bool:
     if path.stat().st_size <= MAX_SAMPLES:
         return False
     feeds = returns = run = 0
-    for block in blocks(path):
+    for block in _blocks(path):
         feeds += block.count(b"\n")
         returns += block.count(b"\r") if not feeds else 0
         if max(feeds, returns) > MAX_LINES:
@@ -32,13 +34,19 @@ def may_exceed_limit(path: Path) -> bool:
     return max(feeds, returns) >= MAX_SAMPLES
 
 
-def blocks(path: Path) -> Iterator[bytes]:
+def check_row_count(path: Path, lines: list[str], layout: Layout) -> None:
+    titles = "".join(lines[: layout.rows[0][0] - 1]).encode()
+    count = _numeric_lines(_blocks(path)) - _numeric_lines([titles])
+    check_length(count - first_row(layout, count - 1)[0])
+
+
+def _blocks(path: Path) -> Iterator[bytes]:
     with path.open("rb") as stream:
         while block := stream.read(2**22):
             yield block
 
 
-def numeric_lines(parts: Iterable[bytes]) -> int:
+def _numeric_lines(parts: Iterable[bytes]) -> int:
     """How many lines open as a number does."""
     count, last = 0, b"\n"
     for part in parts:

@@ -15,10 +15,13 @@ from spiketheory.reading.table import quoted
 
 _CHUNK_BYTES = 2**18
 
+# The wanted columns by index. Dates have no notation, and stay text.
+Notations = dict[int, Notation | None]
+
 
 @dataclass(frozen=True, eq=False)
 class Chunk:
-    """A stretch of rows: their line numbers and the wanted columns, in which dates stay text.
+    """A stretch of rows: their line numbers and the wanted columns.
 
     `empty_lines` says of each empty row whether it has delimiters.
     """
@@ -32,9 +35,7 @@ def cell_at(row: list[str], index: int) -> str:
     return row[index] if index < len(row) else ""
 
 
-def later_rows(
-    path: Path, encoding: str, layout: Layout, notations: dict[int, Notation | None]
-) -> Iterator[Chunk]:
+def later_rows(path: Path, encoding: str, layout: Layout, notations: Notations) -> Iterator[Chunk]:
     """Every row after the first, which may prove to be a header once the rest are counted."""
     first = layout.rows[0][0] + 1
     with path.open(encoding=encoding, errors="replace") as stream:
@@ -46,9 +47,7 @@ def later_rows(
             first += len(lines)
 
 
-def _in_bulk(
-    lines: list[str], first: int, layout: Layout, notations: dict[int, Notation | None]
-) -> Chunk | None:
+def _in_bulk(lines: list[str], first: int, layout: Layout, notations: Notations) -> Chunk | None:
     """NumPy's reader, for a stretch in which every line is a full row of numbers."""
     marks = {notation.mark if notation else None for notation in notations.values()}
     text = "".join(lines)
@@ -78,9 +77,7 @@ def _in_bulk(
     return Chunk(np.arange(first, first + len(lines)), arrays, {})
 
 
-def line_by_line(
-    lines: list[str], first: int, layout: Layout, notations: dict[int, Notation | None]
-) -> Chunk:
+def line_by_line(lines: list[str], first: int, layout: Layout, notations: Notations) -> Chunk:
     numbers, empty_lines = [], {}
     columns: dict[int, list[complex | str]] = {index: [] for index in notations}
     named = max(map(len, layout.headers), default=0)

@@ -124,6 +124,8 @@ def read_samples(
         with _on_disk(Path(path)) as file, np.errstate(all="ignore"):
             table = _table(file, _DECIMAL_MARKS[decimal], [r for r in requests[:2] if r])
             return _read(table, _choose(table, requests, polar is not None), polar, marker)
+    except MemoryError:
+        raise InputError(f"{name}: there is not enough memory to read it") from None
     except OSError as error:
         raise InputError(f"cannot read {name}: {error.strerror or error}") from None
     except InputError as error:

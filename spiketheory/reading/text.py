@@ -1,27 +1,20 @@
 """CSV and whitespace-separated text."""
 
 import codecs
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
 from spiketheory.errors import InputError
-from spiketheory.reading import doubts
+from spiketheory.reading import doubts, rows
+from spiketheory.reading.arrays import array_table
 from spiketheory.reading.cells import Notation, any_number, infer_notation, is_missing
 from spiketheory.reading.dates import is_clock, is_date
 from spiketheory.reading.layout import MAX_LONG_ROWS, Layout, find_layout, split
-from spiketheory.reading.line_count import blocks, may_exceed_limit, numeric_lines
+from spiketheory.reading.line_count import check_row_count, may_exceed_limit
 from spiketheory.reading.names import best_header
-from spiketheory.reading.rows import (
-    Chunk,
-    cell_at,
-    cell_value,
-    later_rows,
-    line_by_line,
-    wrong_width,
-)
 from spiketheory.reading.table import (
     PREVIEW_ROWS,
     Column,
@@ -67,12 +60,13 @@ def text_table(path: Path, encoding: str, decimal: str | None, asked: Sequence[s
     lines = _opening_lines(path, encoding)
     layout = find_layout(lines, decimal, asked)
     if near_limit:
-        _check_row_count(path, lines, layout)
-    heading_warnings = tuple(doubts.heading_warnings(lines, layout))
+        check_row_count(path, lines, layout)
+    warnings = tuple(doubts.heading_warnings(lines, layout))
     if layout.width > 3 and len(layout.rows) <= (1 if layout.headers else MAX_LONG_ROWS):
-        return _along_rows(layout, decimal, heading_warnings)
+        return _along_rows(layout, decimal, warnings)
     names = best_header(layout.headers, asked)
-    cells = [[cell_at(row, index) for _, row in layout.rows] for index in range(layout.width)]
+    numbers = [number for number, _ in layout.rows]
+    cells = [[rows.cell_at(row, index) for _, row in layout.rows] for index in range(layout.width)]
     units = layout.headers[0] if names and names != layout.headers[0] else [""] * layout.width
     columns = [
         _column(index + 1, names[index] if names else None, units[index], cells[index])
@@ -80,61 +74,27 @@ def text_table(path: Path, encoding: str, decimal: str | None, asked: Sequence[s
     ]
 
     def read(wanted: Sequence[Column]) -> Contents:
-        notations = {
-            column.number - 1: (
-                None
-                if column.kind in ("date", "clock")
-                else _notation(layout, column.number - 1, decimal)
-            )
-            for column in wanted
-        }
-        chunks, first_row_warnings = _all_rows(path, encoding, lines, layout, notations)
+        notations: rows.Notations = dict.fromkeys(column.number - 1 for column in wanted)
+        for index in notations:
+            if columns[index].kind not in ("date", "clock"):
+                notations[index] = _notation(cells[index], numbers, layout.delimiter, decimal)
+        chunks = list(rows.later_rows(path, encoding, layout, notations))
+        skipped, about_first = doubts.first_row(layout, sum(len(chunk.lines) for chunk in chunks))
+        first = [] if skipped else [lines[numbers[0] - 1]]
+        chunks.insert(0, rows.line_by_line(first, numbers[0], layout, notations))
         empty = dict(line for chunk in chunks for line in chunk.empty_lines.items())
         filled = [(chunk.lines, *chunk.arrays) for chunk in chunks if len(chunk.lines)]
-        numbers, *arrays = (np.concatenate(parts) for parts in zip(*filled, strict=True))
-        check_length(len(numbers))
-        commas = any(_has_decimal_commas(cells[index], notations[index]) for index in notations)
+        places, *arrays = (np.concatenate(parts) for parts in zip(*filled, strict=True))
+        check_length(len(places))
         return Contents(
             arrays,
-            lambda row: f"line {numbers[row]}",
-            ("with decimal commas",) if commas else (),
-            (*heading_warnings, *first_row_warnings),
-            doubts.empty_rows(numbers, empty),
+            lambda row: f"line {places[row]}",
+            _commas((cells[index], notation) for index, notation in notations.items()),
+            warnings + about_first,
+            doubts.empty_rows(places, empty),
         )
 
     return Table(columns, read, None if names else _why_unnamed(lines, layout))
-
-
-def _all_rows(
-    path: Path,
-    encoding: str,
-    lines: list[str],
-    layout: Layout,
-    notations: dict[int, Notation | None],
-) -> tuple[list[Chunk], list[str]]:
-    """The rows, less the first if it proves to be a header, and any warning about that."""
-    first = layout.rows[0][0]
-
-    def first_row() -> Chunk:
-        return line_by_line([lines[first - 1]], first, layout, notations)
-
-    if not doubts.may_be_header(layout):
-        return [first_row(), *later_rows(path, encoding, layout, notations)], []
-    chunks = list(later_rows(path, encoding, layout, notations))
-    role = doubts.first_row_role(layout, sum(len(chunk.lines) for chunk in chunks))
-    if role is None:
-        return [first_row(), *chunks], []
-    skipped = doubts.first_row_stands_apart(layout)
-    warning = doubts.first_row_warning(layout, role, skipped=skipped)
-    return chunks if skipped else [first_row(), *chunks], [warning]
-
-
-def _check_row_count(path: Path, lines: list[str], layout: Layout) -> None:
-    titles = "".join(lines[: layout.rows[0][0] - 1]).encode()
-    count = numeric_lines(blocks(path)) - numeric_lines([titles])
-    if doubts.first_row_role(layout, count - 1) and doubts.first_row_stands_apart(layout):
-        count -= 1
-    check_length(count)
 
 
 def _why_unnamed(lines: list[str], layout: Layout) -> str | None:
@@ -145,8 +105,9 @@ def _why_unnamed(lines: list[str], layout: Layout) -> str | None:
     return f"line {number} ({line}) does not split into {layout.width} names"
 
 
-def _has_decimal_commas(cells: list[str], notation: Notation | None) -> bool:
-    return notation is not None and notation.mark == "," and any("," in cell for cell in cells)
+def _commas(columns: Iterable[tuple[list[str], Notation | None]]) -> tuple[str, ...]:
+    used = any(way and way.mark == "," and "," in "".join(cells) for cells, way in columns)
+    return ("with decimal commas",) * used
 
 
 def _opening_lines(path: Path, encoding: str) -> list[str]:
@@ -179,44 +140,34 @@ def _column(number: int, name: str | None, unit: str, cells: list[str]) -> Colum
     return Column(number, name, kind, values.real, unit=unit)
 
 
-def _notation(layout: Layout, index: int, decimal: str | None) -> Notation:
-    if decimal is not None:
-        return Notation(decimal, grouped=True)
-    notation = infer_notation((cell_at(row, index) for _, row in layout.rows), layout.delimiter)
-    if isinstance(notation, str):
-        line = next(number for number, row in layout.rows if notation in row)
+def _notation(
+    cells: list[str], lines: list[int], delimiter: str | None, mark: str | None
+) -> Notation:
+    if mark is not None:
+        return Notation(mark, grouped=True)
+    if isinstance(notation := infer_notation(cells, delimiter), str):
         raise InputError(
-            f"line {line}: {quoted(notation)} may have a decimal mark or a thousands separator: "
-            "pass --decimal comma or --decimal point"
+            f"line {lines[cells.index(notation)]}: {quoted(notation)} may have a decimal mark or "
+            "a thousands separator: pass --decimal comma or --decimal point"
         )
     return notation
 
 
-def _along_rows(layout: Layout, decimal: str | None, doubtful: tuple[str, ...]) -> Table:
+def _along_rows(layout: Layout, decimal: str | None, warnings: tuple[str, ...]) -> Table:
     """A row vector, as MATLAB writes one, or a few. Each row counts as a column."""
-    columns, commas = [], False
-    arrays: list[np.ndarray] = []
-    for number, (line, cells) in enumerate(layout.rows, start=1):
-        rows = [(line, [cell]) for cell in cells[:PREVIEW_ROWS]]
-        notation = _notation(Layout(layout.delimiter, 1, [], rows), 0, decimal)
-        commas = commas or _has_decimal_commas(cells, notation)
-        values = np.array([cell_value(cell, notation, line, at) for at, cell in enumerate(cells)])
-        if arrays and len(cells) != len(arrays[0]):
-            raise wrong_width(line, len(cells), len(arrays[0]))
-        kind: Kind = "complex" if values.imag.any() else "real"
-        columns.append(Column(number, None, kind, values.real[:PREVIEW_ROWS]))
-        arrays.append(values)
-    several = len(columns) > 1
-    manner = ("with rows taken as columns",) * several + ("with decimal commas",) * commas
+    vectors, notations, length = [], [], len(layout.rows[0][1])
+    for line, cells in layout.rows:
+        notation = _notation(cells[:PREVIEW_ROWS], [line] * len(cells), layout.delimiter, decimal)
+        notations.append((cells, notation))
+        vectors.append([rows.cell_value(cell, notation, line, at) for at, cell in enumerate(cells)])
+        if len(cells) != length:
+            raise rows.wrong_width(line, len(cells), length)
+    table, several = array_table((None, np.array(vector)) for vector in vectors), len(vectors) > 1
+    manner = ("with rows taken as columns",) * several + _commas(notations)
 
     def read(wanted: Sequence[Column]) -> Contents:
-        line = layout.rows[wanted[0].number - 1][0]
-        return Contents(
-            [arrays[column.number - 1] for column in wanted],
-            lambda row: f"line {line}, column {row + 1}",
-            manner,
-            doubtful,
-        )
+        line, arrays = layout.rows[wanted[0].number - 1][0], table.read(wanted).arrays
+        return Contents(arrays, lambda row: f"line {line}, column {row + 1}", manner, warnings)
 
-    why = f"its {len(columns)} long rows are taken as columns" if several else None
-    return Table(columns, read, why)
+    why = f"its {len(vectors)} long rows are taken as columns" if several else None
+    return Table(table.columns, read, why)

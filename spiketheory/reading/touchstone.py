@@ -57,7 +57,7 @@ def touchstone_table(path: Path, encoding: str) -> Table | None:
         for half in _HALVES[(options["form"] or "ma").lower()]
     ]
     columns = np.frombuffer(numbers).reshape(-1, width).T
-    return array_table(list(zip(names, columns, strict=True)), lambda row: f"line {lines[row]}")
+    return array_table(zip(names, columns, strict=True), lambda row: f"line {lines[row]}")
 
 
 def _records(path: Path, encoding: str, keyed: bool) -> Iterator[tuple[int, list[float]]]:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from spiketheory import InputError
-from spiketheory.reading import line_count, table, text
+from spiketheory.reading import line_count, rows, table
 
 REAL = [1.5, -2.25, 0.125, 4.0, -0.5, 3.75]
 IMAGINARY = [0.5, 1.25, -3.0, 0.0, 2.5, -1.75]
@@ -304,7 +304,7 @@ def test_one_row_too_many_is_refused_before_any_is_read(read, monkeypatch, head,
     monkeypatch.setattr(table, "MAX_SAMPLES", 10)
     assert len(read(head + " 1.5\r\n" * 10 + "\n# end\n", encoding)) == 10
     assert len(read("10\n" + " 1.5\r\n" * 10, encoding)) == 10  # a row count is no sample
-    monkeypatch.delattr(text, "later_rows")
+    monkeypatch.delattr(rows, "later_rows")
     with pytest.raises(InputError, match="11 samples are more than the limit"):
         read(head + " 1.5\r\n" * 10 + "2.5", encoding)
 
