@@ -37,12 +37,13 @@ def find_axis(columns: list[Column]) -> Axis:
     ]
     if not dated and (calendar := _calendar(columns)) and set(named[:1]) <= set(calendar.values()):
         return calendar
-    named += [column for column in moving if is_packed(column.preview)]
+    falling = [c for c in columns if c.kind == "real" and looks_like_time(-c.preview)]
+    named += [column for column in moving + falling if is_packed(column.preview)]
     moving = [column for column in moving if not names.says(column, names.REAL | names.IMAGINARY)]
     leading = [column for column in moving if column.number == 1]
-    frequencies = [column for column in moving if names.first_word(column) in names.FREQUENCY]
+    frequencies = [c for c in moving + falling if names.first_word(c) in names.FREQUENCY]
     if any(_counts_rows(column) for column in leading):
-        second = [c for c in moving if c.number == 2 and steady_share(c.preview) >= 0.5]
+        second = [c for c in moving if c.number == 2 and _is_one_sweep(c)]
         leading = frequencies + second + leading
     return next((axis_at(c, columns) for c in dated + named + leading + frequencies), {})
 
@@ -55,9 +56,34 @@ def axis_at(column: Column, columns: list[Column]) -> Axis:
     return calendar if column in calendar.values() else {"stamp": column}
 
 
+def unread_axis(columns: list[Column], axis: Axis) -> list[str]:
+    """A warning about a column that, as the axis, might reorder the rows or show some absent."""
+    if not all(map(_counts_rows, axis.values())):
+        return []
+    for column in (column for column in columns if column not in axis.values()):
+        steps = np.diff(column.preview)
+        steady = steady_share(column.preview) if column.kind == "real" else 0
+        if steady and _is_one_sweep(column):
+            if steps.max() < 0 or steps.max() > 1.75 * np.median(steps) > 0:
+                return [
+                    f"The values in {column} fall or skip, but were not taken as the axis. "
+                    f"If they are, pass --time {column.number}."
+                ]
+        # Hours and days count up, and start again.
+        elif not axis and (steady > 0.7 or names.is_time(column, "text")):
+            return [f"The times in {column} are in no known form, so absent rows go unseen."]
+    return []
+
+
 def _counts_rows(column: Column) -> bool:
     named = column.name is not None and names.first_word(column) in names.COUNTER
     return named or bool((np.diff(column.preview) == 1).all())
+
+
+def _is_one_sweep(column: Column) -> bool:
+    """Unlike a sawtooth or an angle that wraps around."""
+    steps = np.diff(column.preview)
+    return steady_share(column.preview) >= 0.5 and not ((steps < 0).any() and (steps > 0).any())
 
 
 def _is_within(column: Column, least: int, most: int, whole: bool = True) -> bool:
@@ -83,11 +109,11 @@ def _named_fields(columns: list[Column], start: str) -> Axis:
     axis: Axis = {}
     for field in list(_FIELDS)[list(_FIELDS).index(start) :]:
         pattern, least, most = _FIELDS[field]
-        for column in columns:
-            named = re.fullmatch(pattern, names.first_word(column)) and column not in axis.values()
-            if named and _is_within(column, least, most, field not in ("hour", "second")):
+        named = [c for c in columns if re.fullmatch(pattern, names.first_word(c))]
+        for column in (column for column in named if column not in axis.values()):
+            if _is_within(column, least, most, field not in ("hour", "second")):
                 axis.setdefault(field, column)
-        if field not in axis and field == "month" and axis:
+        if field == "month" and list(axis) == ["year"] and all(c.kind == "real" for c in named):
             continue
         if field not in axis or steady_share(axis[field].preview) > 0.8:
             break
@@ -100,10 +126,8 @@ def _fields_by_value(columns: list[Column]) -> Axis:
     axis: Axis = {}
     stamps = np.zeros(1)
     for field, column in zip(_FIELDS, columns[next(years, len(columns)) :], strict=False):
-        if not _is_within(column, *_FIELDS[field][1:]) or len(stamps) not in (
-            1,
-            len(column.preview),
-        ):
+        year = axis.get("year", column)
+        if not _is_within(column, *_FIELDS[field][1:]) or column.length != year.length:
             break
         axis[field], stamps = column, 100 * stamps + column.preview
         if np.diff(stamps).all():

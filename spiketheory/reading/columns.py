@@ -2,29 +2,23 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-
-import numpy as np
+from typing import NamedTuple
 
 from spiketheory.errors import InputError
 from spiketheory.reading import names
-from spiketheory.reading.axis import Axis, axis_at, find_axis
+from spiketheory.reading.axis import Axis, axis_at, find_axis, unread_axis
 from spiketheory.reading.dates import is_packed
-from spiketheory.reading.polar import likely_form
+from spiketheory.reading.polar import looks_polar, polar_option
 from spiketheory.reading.spacing import looks_like_time, steady_share
 from spiketheory.reading.table import Column, listed, quoted, spread
 
 
-@dataclass(frozen=True)
-class Choice:
-    """`parts` is one column of samples, or the two halves of complex ones.
-
-    `unchecked` says that the user wants no axis.
-    """
+class Choice(NamedTuple):
+    """`parts` is one column of samples, or the two halves of complex ones."""
 
     parts: tuple[Column, ...]
     axis: Axis
-    unchecked: bool
+    warnings: list[str]
 
 
 def choose_columns(
@@ -52,30 +46,23 @@ def choose_columns(
     # The time of "run(2).x" is "run(2).t".
     others.sort(key=lambda column: names.owner(column) != names.owner(parts[0]))
     axis = {} if unchecked else axis_at(clock[0], others) if clock else find_axis(others)
-    return Choice(parts, axis, unchecked)
+    warnings = list(_unread_half(columns, parts[0], axis)) if len(parts) == 1 else []
+    if not axis and _is_ramp(parts[0]):
+        warnings.append(f"The values in {parts[0]} move in even steps, like an axis, not samples.")
+    if time is None:
+        warnings += unread_axis(others, axis)
+    return Choice(parts, axis, warnings)
 
 
-def choice_warnings(columns: list[Column], choice: Choice) -> Iterator[str]:
-    """About the other half of complex samples, an axis read as samples, and one left unread."""
-    first, at = choice.parts[0], choice.parts[0].number
+def _unread_half(columns: list[Column], chosen: Column, axis: Axis) -> Iterator[str]:
+    at = chosen.number
     for nearby in (columns, columns[at - 1 : at + 1], columns[max(at - 2, 0) : at]):
-        if len(choice.parts) == 1 and (pair := names.complex_pair(nearby)) and first in pair:
-            if pair[1] not in choice.axis.values():
-                yield (
-                    f"Only {first} was read, as real samples. For complex ones, pass "
-                    f"--column {pair[0].number} --imag {pair[1].number}."
-                )
-            break
-    if not choice.axis and _is_ramp(first):
-        yield f"The values in {first} move in even steps, like an axis rather than samples."
-    for column in () if choice.axis or choice.unchecked else columns:
-        steps = np.diff(column.preview)
-        # Hours and days count up, and start again.
-        cycles = column.kind == "real" and steady_share(column.preview) > 0.7 and (steps < 0).any()
-        is_text = column.kind == "text" and names.first_word(column) in names.TIME
-        if column not in choice.parts and (is_text or (cycles and (steps > 0).any())):
-            yield f"The times in {column} are in no known form, so absent rows would go unseen."
-            break
+        if (pair := names.complex_pair(nearby)) and chosen in pair and pair[1] not in axis.values():
+            yield (
+                f"Only {chosen} was read, as real samples. For complex ones, pass "
+                f"--column {pair[0].number} --imag {pair[1].number}."
+            )
+            return
 
 
 def _find(columns: list[Column], request: str, option: str) -> tuple[Column, ...]:
@@ -119,6 +106,8 @@ def _samples(columns: list[Column], polar: bool) -> tuple[Column, ...]:
     if pair and not (names.is_polar(*pair) and pair[1] in axis):
         return pair
     beside = [column for column in rest if column not in axis]
+    if len(axis) > 1:  # Hourly rows may have a column of minutes that never changes.
+        beside = [column for column in beside if spread(column.preview)] or beside
     # Of two unnamed columns, one that moves like an axis may be the real parts.
     is_plain = len(rest) > 2 or any(c.name is not None or is_packed(c.preview) for c in axis)
     if len(axis) > 1 or (is_plain and beside):
@@ -159,22 +148,26 @@ def _counts(column: Column, columns: list[Column], beside_complex: bool) -> bool
 
 
 def _advice(columns: list[Column]) -> str:
-    """It names a reading only if the values allow it, and favours no column."""
+    """Each reading that the values allow, with its condition. It favours no named column."""
     if len(columns) > 2 or any(column.kind == "complex" for column in columns):
-        how = ", and --imag if they are in two halves"
+        how = ", with --imag for imaginary parts, or --imag and --polar for angles"
         stems = [re.split(r"[\W_]", column.name or "")[0] for column in columns]
         if names.complex_pair(columns[:2]) and stems[0] == stems[1] != "":
             how = f", as --column {stems[0]} takes both halves of the first pair"
         return f"choose the samples with --column{how}: there are {listed(columns)}"
     first, second = columns
-    both = f"--column {first.number} --imag {second.number}"
-    advice = f"--column {first.number} or --column {second.number} to take one as the samples"
-    if first.name is None and looks_like_time(first.preview):
-        advice = f"--column {second.number} if they are time and value"
-    spreads = sorted(spread(column.preview) for column in columns)
-    if form := likely_form(first, second):
-        advice += f", or {both} --polar {form} if they are magnitude and angle"
-    elif first.name is None or spreads[1] <= 5 * spreads[0]:
-        advice += f", or {both} if they are real and imaginary parts"
-    subject = "two unnamed columns" if first.name is None else listed(columns)
-    return f"{subject} are ambiguous: pass {advice}"
+    unnamed, both = first.name is None, f"--column {first.number} --imag {second.number}"
+    timed = unnamed and looks_like_time(first.preview)
+    ways = [f"--column {first.number} or --column {second.number} to take one as the samples"]
+    if timed:
+        ways = [f"--column {second.number} if they are time and value"]
+    least, most = sorted(spread(column.preview) for column in columns)
+    if unnamed or most <= 5 * least:
+        ways.append(f"{both} if they are real and imaginary parts")
+    # An axis is no magnitude, and a column that hardly moves is seldom an angle.
+    is_axis = timed and steady_share(first.preview) >= 0.5
+    if not is_axis and (ways[1:] or spread(second.preview) > 0.1):
+        polar = f"{both} {polar_option(first, second)} if they are magnitude and angle"
+        ways.insert(1 if looks_polar(first, second) else 2, polar)
+    subject = "two unnamed columns" if unnamed else f"{first} and {second}"
+    return f"{subject} are ambiguous: pass {', or '.join(ways)}"

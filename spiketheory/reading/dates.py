@@ -37,12 +37,7 @@ def readings(parts: dict[str, np.ndarray]) -> list[tuple[np.ndarray, str]]:
     """
     stamps = parts.get("stamp")
     if stamps is None:
-        year, month, day = (parts.get(field) for field in ("year", "month", "day"))
-        years = [year]
-        if year is None:  # The first or the second may be a leap year.
-            later = 0 if month is None else np.cumsum(np.diff(month, prepend=0) < -6)
-            years = [np.asarray(first + later) for first in (2001, 2000, 2003)]
-        days = [_from_fields(year, month, day) for year in years]
+        days = _from_calendar(*(parts.get(field) for field in ("year", "month", "day")))
     elif stamps.dtype == object:
         days = _from_text(stamps)
         if ":" in stamps[0]:
@@ -75,6 +70,18 @@ def _from_text(cells: np.ndarray) -> list[np.ndarray]:
     orders = ("dmy", "mdy") if re.search(_MONTH, cells[0].lower()) else ("ymd", "dmy", "mdy")
     ways = [_each(cells, partial(_stamp, order=order)) for order in orders]
     return sorted(ways, key=lambda seconds: np.nan_to_num(np.ptp(seconds), nan=np.inf))
+
+
+def _from_calendar(year: Any, month: Any, day: Any) -> list[np.ndarray]:
+    """The largest field that is there may start again."""
+    if year is not None:
+        return [_from_fields(year, month, day)]
+    if month is None and day is not None:
+        ends = day[:-1] * (day[1:] == 1) * np.isin(day[:-1], (28, 29, 30, 31, 365, 366))
+        day = day + np.r_[0, ends.cumsum()]
+    later = np.array(0) if month is None else np.cumsum(np.diff(month, prepend=0) < -6)
+    # The first year or the second may be a leap year.
+    return [_from_fields(first + later, month, day) for first in (2001, 2000, 2003)]
 
 
 def _from_fields(year: Any, month: Any, day: Any) -> np.ndarray:

@@ -47,7 +47,8 @@ def blank_markers(column: np.ndarray, marker: Marker, place: Place) -> Iterator[
         rest = rest[~np.isin(rest, usual)]
     else:  # The data themselves are that large.
         return
-    for value in dict.fromkeys([*suspects, *(end for end in ends if end.is_integer())]):
+    unusual = [end for end in ends if end.is_integer() or end < -99]
+    for value in dict.fromkeys(suspects + unusual):
         if len(others := rest[rest != value]) == 0:
             continue
         width = spread(others) or math.inf

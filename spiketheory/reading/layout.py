@@ -142,7 +142,8 @@ def _delimiter(lines: list[str], decimal: str | None) -> str | None:
     tail = filled[len(filled) // 2 :][-40:]
 
     def score(delimiter: str | None) -> float:
-        cells = [cell for line in tail for cell in split(line[:2000], delimiter) if cell]
+        cells = [cell for line in tail for cell in split(line[:2000], delimiter)]
+        cells = [cell for cell in cells if not is_missing(cell)]
         return sum(map(_is_value, cells)) / max(len(cells), 1)
 
     def usual(delimiter: str) -> bool:

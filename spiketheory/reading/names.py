@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from itertools import pairwise
 
-from spiketheory.reading.table import Column
+from spiketheory.reading.table import Column, Kind
 
 REAL = {"re", "real", "realpart"}
 IMAGINARY = {"im", "imag", "imaginary", "imagpart"}
@@ -14,7 +14,7 @@ TIME = {"t", "time", "times", "timestamp", "date", "datetime", "seconds", "epoch
 COUNTER = {"", "k", "n", "i", "index", "idx", "sample", "row", "unnamed"}
 FREQUENCY = {"f", "freq", "frequency", "hz", "khz", "mhz", "ghz"}
 _MAGNITUDE = {"mag", "magnitude", "abs", "modulus", "amp", "ampl", "amplitude", "gain", "linmag"}
-_ANGLE = {"phase", "angle", "ang", "arg", "phi"}
+_ANGLE = {"phase", "angle", "ang", "arg", "phi", "theta", "θ", "φ"}
 _AXIS_UNIT = re.compile(r"[(\[/_ ]([fpnuµμm][sm]|[kMGT]?Hz|s|sec|seconds)[)\]]?$")
 
 
@@ -41,8 +41,8 @@ def says(column: Column, vocabulary: set[str]) -> bool:
     return not vocabulary.isdisjoint(words(column.name))
 
 
-def is_time(column: Column) -> bool:
-    return column.kind == "real" and first_word(column) in TIME
+def is_time(column: Column, kind: Kind = "real") -> bool:
+    return column.kind == kind and first_word(column) in TIME
 
 
 def _with_unit(column: Column) -> str:
@@ -66,9 +66,9 @@ def axis_unit(column: Column) -> str:
 
 
 def is_polar(first: Column, second: Column) -> bool:
-    is_magnitude = says(first, _MAGNITUDE) or is_decibels(first)
+    is_magnitude = says(first, _MAGNITUDE | {"r"}) or is_decibels(first)
     is_angle = says(second, _ANGLE) or angle_unit(second) is not None
-    is_angle = is_angle and first.kind == second.kind == "real"
+    is_angle = is_angle and {first.kind, second.kind} <= {"real", "empty"}
     return is_magnitude and is_angle and not says(second, _MAGNITUDE | IMAGINARY)
 
 

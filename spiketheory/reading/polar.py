@@ -9,15 +9,21 @@ from spiketheory.reading.table import Column, spread
 FORMS = ("deg", "rad", "db-deg", "db-rad")
 
 
-def likely_form(first: Column, second: Column) -> str | None:
-    """The form that the values suggest: one column keeps its sign, and the other wraps around."""
-    unit = _wrapping_unit(second.preview)
-    # Real and imaginary parts have like ranges, but an unwrapped angle outgrows its magnitude.
-    if unit is None and spread(second.preview) > max(6, 10 * spread(first.preview)):
-        unit = "deg or rad"
-    if unit is None or ((first.preview < 0).any() and (first.preview > 0).any()):
-        return None
-    return f"db-{unit}".replace("or ", "or db-") if (first.preview < 0).any() else unit
+def looks_polar(first: Column, second: Column) -> bool:
+    """Real and imaginary parts have like ranges. An angle wraps around, or outgrows its partner."""
+    keeps_sign = not ((first.preview < 0).any() and (first.preview > 0).any())
+    outgrows = spread(second.preview) > max(6, 8 * spread(first.preview))
+    return outgrows or (keeps_sign and _wrapping_unit(second.preview) is not None)
+
+
+def polar_option(first: Column, second: Column) -> str:
+    """Every form that the names and values leave open."""
+    unit = names.angle_unit(second) or _wrapping_unit(second.preview)
+    plain, decibels = (unit, f"db-{unit}") if unit else ("deg or rad", "db-deg or db-rad")
+    # A few negative values may be markers.
+    if names.is_decibels(first) or (first.preview < 0).sum() > (first.preview > 0).sum():
+        return f"--polar {decibels}"
+    return f"--polar {plain} ({decibels} for decibels)"
 
 
 def joined(
@@ -30,26 +36,26 @@ def joined(
         raise InputError("real and imaginary columns must not hold complex numbers themselves")
     (first, second), (one, two) = parts, (array.real for array in arrays)
     if form is None and not names.is_polar(first, second):
-        likely = None if names.complex_pair([*parts]) else likely_form(first, second)
+        doubtful = looks_polar(first, second) and not names.complex_pair([*parts])
         doubt = (
             f"Read as real and imaginary parts, but {first} and {second} look like magnitude and "
-            f"angle. If so, pass --polar {likely}."
+            f"angle. If so, pass {polar_option(first, second)}."
         )
-        return one + 1j * two, f"{first} + i × {second}", (doubt,) if likely else ()
+        return one + 1j * two, f"{first} + i × {second}", (doubt,) * doubtful
     if form is None:
-        unit = names.angle_unit(second) or _wrapping_unit(two)
-        decibels = names.is_decibels(first)
-        if unit is None or (not decibels and (one < 0).any()):
+        unit, decibels = names.angle_unit(second) or _wrapping_unit(two), names.is_decibels(first)
+        # A gain is as often in decibels as not.
+        if unit is None or (not decibels and ((one < 0).any() or names.says(first, {"gain"}))):
             raise InputError(
                 f"{first} and {second} are magnitude and angle, in units that the file does not "
-                "give: pass --polar deg or rad, or for decibels db-deg or db-rad"
+                f"give: pass {polar_option(first, second)}"
             )
         form = "db-" * decibels + unit
     decibels, degrees = form.startswith("db"), form.endswith("deg")
     moduli = 10 ** (one / 20) if decibels else one
     if (moduli < 0).any() or np.isinf(moduli).any():
-        cause = "too large for decibels" if decibels else f"negative: try --polar db-{form}"
-        raise InputError(f"the magnitudes in {first} are {cause}")
+        advice = f"negative: if they are decibels, pass --polar db-{form}"
+        raise InputError(f"the magnitudes in {first} are {'too large' if decibels else advice}")
     source = (
         f"{first} as {'decibels' if decibels else 'magnitude'} and "
         f"{second} as {'degrees' if degrees else 'radians'}"

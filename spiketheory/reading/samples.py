@@ -14,7 +14,7 @@ from spiketheory.display import html_table
 from spiketheory.errors import InputError
 from spiketheory.reading import gaps
 from spiketheory.reading.arrays import mat_table, npy_table, wav_table
-from spiketheory.reading.columns import Choice, choice_warnings, choose_columns
+from spiketheory.reading.columns import Choice, choose_columns
 from spiketheory.reading.names import axis_unit
 from spiketheory.reading.polar import FORMS, joined
 from spiketheory.reading.spacing import with_unit
@@ -181,7 +181,7 @@ def _choose(table: Table, requests: list[str | None], polar: bool) -> Choice:
 def _read(table: Table, choice: Choice, polar: str | None, marker: gaps.Marker) -> Samples:
     contents = table.read([*choice.parts, *choice.axis.values()])
     arrays, stamps = contents.arrays[: len(choice.parts)], contents.arrays[len(choice.parts) :]
-    warnings = [*contents.warnings, *choice_warnings(table.columns, choice)]
+    warnings = [*contents.warnings, *choice.warnings]
     for array in arrays:
         warnings += gaps.blank_markers(array, marker, contents.place)
     values, source, doubts = joined(choice.parts, arrays, polar)

@@ -103,9 +103,8 @@ def _grid(times: np.ndarray, unit: str, place: Callable[[int], str], sure: bool)
                 f"{place(single[0] + 1)}: the time is uneven, it has a gap every few rows, as "
                 "coarse rounding would: pass --missing rows if rows are absent"
             )
-    return Grid(
-        -start - step * slots[-1] if falling else start, step, unit, slots.astype(int), falling
-    )
+    start = -start - step * int(slots[-1]) if falling else start
+    return Grid(start, step, unit, slots.astype(int), falling)
 
 
 def _slots(steps: np.ndarray) -> Iterator[np.ndarray]:

@@ -120,7 +120,7 @@ def test_dates_in_no_known_form_get_a_warning(read):
     assert read(rows, column=4, time="none").warnings == ()
 
 
-@pytest.mark.parametrize("pattern", ["%Y %m %d %H ", "%Y%m%d%H%M "])
+@pytest.mark.parametrize("pattern", ["%Y %m %d %H ", "%Y %m %d %H %M ", "%Y%m%d%H%M "])
 def test_dates_without_a_header_leave_one_column_for_the_samples(read, pattern):
     assert read(dated(pattern, 3600)).values.tolist() == X.tolist()
 
@@ -183,3 +183,38 @@ def test_advice_favours_no_column(read):
     with pytest.raises(InputError, match="--column 2 or --column 3") as refusal:
         read(["time,level,sigma\n", *rows])
     assert "--imag" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("header", "pattern"), [("day,hour", "%d,%H,"), ("year,month,day,hour", "%Y,%b,%d,%H,")]
+)
+def test_days_may_start_again_with_a_month_that_is_not_read(read, header, pattern):
+    samples = read([f"{header},x\n", *dated(pattern, 3600, ABSENT)], column="x")
+    np.testing.assert_array_equal(samples.values, WITH_GAPS)
+
+
+def test_a_sawtooth_behind_a_row_counter_is_no_axis(read):
+    samples = read(["k,sweep,x\n", *(f"{k},{k % 10},{x}\n" for k, x in enumerate(X))], column="x")
+    assert (samples.values.tolist(), samples.warnings) == (X.tolist(), ())
+
+
+@pytest.mark.parametrize("slots", [np.arange(90)[::-1], np.delete(np.arange(90), ABSENT)])
+def test_an_axis_in_an_unusual_place_is_pointed_out(read, slots):
+    content = ["k,x,omega\n", *(f"{row},{X[k]},{k / 8}\n" for row, k in enumerate(slots))]
+    (warning,) = read(content, column="x").warnings
+    assert "pass --time 3" in warning
+    values = read(content, column="x", time=3).values
+    assert values[slots].tolist() == X[slots].tolist()
+
+
+def test_a_falling_axis_need_not_look_even(read):
+    rows = dated("%Y%m%d%H%M,", 1800)[::-1]
+    assert read(rows, column=2).values.tolist() == X.tolist()
+    with pytest.raises(InputError, match="uneven"):
+        read(["freq,x\n", *(f"{0.9**k},{x}\n" for k, x in enumerate(X))], column="x")
+
+
+def test_a_missing_cell_does_not_split_dates_between_tabs(read):
+    rows = dated("%Y/%m/%d %H:%M\t", 3600)
+    rows[-3] = rows[-3].split("\t")[0] + "\tNA\n"
+    assert np.flatnonzero(np.isnan(read(["date\tx\n", *rows], column=2).values)).tolist() == [87]

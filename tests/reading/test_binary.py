@@ -188,3 +188,12 @@ def test_paths_that_cannot_be_read(tmp_path):
     for path in (tmp_path / "absent.csv", tmp_path):
         with pytest.raises(InputError, match="cannot read"):
             read_samples(path)
+
+
+def test_running_out_of_memory_is_not_called_damage(mat, monkeypatch):
+    def exhausted(*_, **__):
+        raise MemoryError
+
+    monkeypatch.setattr("scipy.io.matlab.loadmat", exhausted)
+    with pytest.raises(InputError, match="not enough memory"):
+        read_samples(mat({"x": X}))

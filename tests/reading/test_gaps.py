@@ -61,12 +61,12 @@ def test_missing_none_takes_the_file_as_it_is(read):
     assert (len(samples), samples.warnings) == (3, ())
 
 
-def test_an_unusual_marker_is_named_and_can_be_given(read):
-    content = "\n".join(cells("-888", [3, 8]))
-    assert "line 4, line 9. If it marks a missing sample, pass --missing -888" in str(
-        read(content).warnings
-    )
-    assert gaps(read(content, missing="-888")) == [3, 8]
+@pytest.mark.parametrize("marker", ["-888", "-999.25"])
+def test_an_unusual_marker_is_named_and_can_be_given(read, marker):
+    content = "\n".join(cells(marker, [3, 8]))
+    (warning,) = read(content).warnings
+    assert f"line 4, line 9. If it marks a missing sample, pass --missing {marker}" in warning
+    assert gaps(read(content, missing=marker)) == [3, 8]
 
 
 @pytest.mark.parametrize(

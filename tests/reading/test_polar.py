@@ -28,6 +28,7 @@ def rows(*columns, delimiter=" "):
         ("f,Amplitude,Phase (°)", "deg"),
         ("f,abs,arg", "rad"),
         ("f,mag,phase", "deg"),
+        ("f,R,Theta", "deg"),
         ("Freq(Hz),S21(DB),S21(DEG)", "db-deg"),
         ("f,mag,phase\nHz,dB,rad", "db-rad"),
         ("f,Gain [dB],Angle [rad]", "db-rad"),
@@ -127,3 +128,23 @@ def test_version_two_and_wrapped_rows(read):
 def test_refusals(read, content, options, cause):
     with pytest.raises(InputError, match=cause):
         read(content, **options)
+
+
+@pytest.mark.parametrize("form", ["deg", "rad", "db-deg", "db-rad"])
+@pytest.mark.parametrize("header", ["", "f a b\n", "f gain phase\n"])
+def test_advice_offers_the_true_form_where_the_values_do_not_show_it(read, header, form):
+    z = 30 + 20 * Z  # Its decibels are positive, and its angle does not wrap.
+    moduli = 20 * np.log10(np.abs(z)) if "db" in form else np.abs(z)
+    with pytest.raises(InputError, match=rf"--polar [^,]*(?<!-){form}"):
+        read(header + rows(F, moduli, np.angle(z, deg="deg" in form)))
+
+
+def test_an_axis_is_not_offered_as_a_magnitude(read):
+    with pytest.raises(InputError, match="--column 2 if they are time and value") as refusal:
+        read(rows(F, 1000 * Z.real))
+    assert "--polar" not in str(refusal.value)
+
+
+def test_lost_angles_do_not_leave_the_magnitudes_as_samples(read):
+    with pytest.raises(InputError, match="every sample is missing"):
+        read("f,mag,phase_deg\n" + rows(F, np.abs(Z), delimiter=",").replace("\n", ",\n"))
