@@ -1,11 +1,20 @@
 """The `guarantee` command."""
 
+from contextlib import nullcontext
 from decimal import Decimal
 from typing import Annotated
 
 import typer
 
-from spiketheory.cli.output import JsonFlag, console, print_json, table
+from spiketheory.cli.output import JsonFlag, console, print_json, progress_bar, table
+from spiketheory.cli.solve import _read_psf
+
+# Shorter queries end before a progress bar could help.
+_LONG = 256
+_KEYS = (
+    *("certified", "rate", "reason", "paper_applies", "paper_rate", "converges", "floor"),
+    *("closed_form_rate", "psf", "samples", "spikes", "constants"),
+)
 
 
 def command(
@@ -16,19 +25,53 @@ def command(
     gain: Annotated[
         str | None, typer.Option(metavar="G", help="A/‖a*‖∞ in the fixed scheme: by default 1.5.")
     ] = None,
+    psf: Annotated[
+        str, typer.Option(metavar="fejer|flat|FILE", help="The weights g, from k = −⌊N/2⌋ up.")
+    ] = "fejer",
+    samples: Annotated[
+        int | None, typer.Option(metavar="N", help="N for a named psf. Fejér's default: every n.")
+    ] = None,
+    spikes: Annotated[
+        int | None, typer.Option(metavar="R", help="The most spikes: by default any number.")
+    ] = None,
+    noise: Annotated[
+        str | None,
+        typer.Option(
+            metavar="S", help="A sample's standard deviation over ‖g‖a*_min; with --spikes."
+        ),
+    ] = None,
+    confidence: Annotated[
+        str, typer.Option(metavar="P", help="The least probability that the floor holds.")
+    ] = "0.99",
     accuracy: Annotated[
         str, typer.Option(metavar="E", help="The error to count steps down to.")
     ] = "1e-10",
     as_json: JsonFlag = False,
 ) -> None:
-    """Certify a rate for noiseless, Fejér-weighted samples. Exits 1 if none is certified."""
+    """Certify a rate for any weights, and a floor in noise. Exits 1 if no rate is certified."""
     from spiketheory.guarantees.convergence import guarantee
 
-    result = guarantee(scheme, separation, dynamic_range, radius, gain=gain)
+    weights = psf if psf in ("flat", "fejer") else _read_psf(psf)
+    for warning in getattr(weights, "warnings", ()):
+        console(stderr=True).print(f"Warning: in the psf file: {warning}")
+    N = (samples or 0) if isinstance(weights, str) else len(weights)
+    with progress_bar("Certifying") if N > _LONG else nullcontext() as advance:
+        result = guarantee(
+            scheme,
+            separation,
+            dynamic_range,
+            radius,
+            gain=gain,
+            psf=weights,
+            samples=samples,
+            spikes=spikes,
+            noise=noise,
+            confidence=confidence,
+            progress=advance,
+        )
     steps, paper_steps = result.steps(accuracy), result.steps(accuracy, paper=True)
     if as_json:
-        keys = "certified", "rate", "reason", "paper_applies", "paper_rate"
-        fields = {key: getattr(result, key) for key in keys}
+        fields = {key: getattr(result, key) for key in _KEYS}
         print_json({**fields, "steps": steps, "paper_steps": paper_steps})
     else:
         counts = {f"Steps to {accuracy}": steps, "Steps by the paper's rate": paper_steps}
@@ -40,6 +83,6 @@ def command(
         console().print(table((), result.rows() + rows))
         if result.paper_applies and scheme == "fixed":
             console().print("The paper's rate is Theorem 1's, with its hypothesis on A corrected.")
-        if not result.certified:
+        if not result.converges:
             console().print("The condition is sufficient, not necessary: the descent may converge.")
     raise typer.Exit(0 if result.certified else 1)

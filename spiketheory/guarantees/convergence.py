@@ -1,86 +1,34 @@
-"""Certified rates of convergence, from the claim `one-step-theorem`, in ball arithmetic."""
+"""Certified rates of convergence and floors in noise, for any weights."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise
-from typing import Any
+from itertools import count, pairwise
 
-import numpy as np
-import sympy as sp
-from flint import arb, ctx, fmpq
+from flint import arb
 from numpy.typing import ArrayLike
 
-from spiketheory.claims.arrays import DIGITS, evaluate
 from spiketheory.descent.arguments import spike_arrays, whole_number
-from spiketheory.display import html_table
+from spiketheory.descent.weights import Psf, sample_count
 from spiketheory.errors import InputError
 from spiketheory.exact import Number, exact_number
-from spiketheory.quantities import printed, rates
+from spiketheory.guarantees import boxes
+from spiketheory.guarantees.boxes import MAX_BOXES, Image, SetUp, boundary
+from spiketheory.guarantees.closed_form import PAPER_GAIN, closed_form_rates
+from spiketheory.guarantees.neighbours import Circle, Refusal, kernel_of
+from spiketheory.guarantees.result import BITS, LONE, Guarantee
+from spiketheory.guarantees.rounding import ball, rate_above, short_above
+from spiketheory.prover.precision import precision
 from spiketheory.quantities.chain import printed_scheme
-from spiketheory.quantities.constants import sample_ratio
-from spiketheory.quantities.symbols import X_star, epsilon, n, sigma
 
-DEFAULT_GAIN = Fraction(3, 2)
+DEFAULT_GAIN = PAPER_GAIN
 RESOLUTION = Fraction(1, 10_000)
-# A lone spike has no neighbour, so the theorem holds for it with any separation at all.
-_LONE = Fraction(10**12)
+MAX_SPIKES = 10**9
 
-
-@dataclass(frozen=True)
-class Guarantee:
-    """If `certified`, each step multiplies ‖S(θ − θ*)‖∞ by at most `rate`, from within `radius`.
-
-    `rate` is rounded up. `reason` says which condition fails, if one does. `paper_rate` is the
-    rate of the paper's Theorem 2, or of its Theorem 1 with A ≥ 1.5‖a*‖∞, where that applies. The
-    object is true only if certified.
-    """
-
-    scheme: str
-    separation: Fraction
-    dynamic_range: float
-    radius: Fraction
-    certified: bool
-    rate: float | None
-    reason: str
-    paper_applies: bool
-    paper_rate: float | None
-    _log_rates: tuple[arb | None, arb | None] = field(repr=False, compare=False)
-
-    def __bool__(self) -> bool:
-        return self.certified
-
-    def steps(self, accuracy: Number, *, paper: bool = False) -> int | None:
-        """How many steps certainly bring the error down to `accuracy`; None without a rate."""
-        target = exact_number(accuracy, "the accuracy")
-        if target <= 0:
-            raise InputError(f"the accuracy must be positive, not {accuracy}")
-        log_rate = self._log_rates[paper]
-        if log_rate is None:
-            return None
-        if target >= self.radius:
-            return 0
-        with ctx.workdps(DIGITS):
-            mantissa, exponent = (_ball(target / self.radius).log() / log_rate).upper().man_exp()
-        return math.ceil(int(mantissa) * Fraction(2) ** int(exponent))
-
-    def rows(self) -> list[tuple[str, str]]:
-        return [
-            ("Scheme", self.scheme),
-            ("Separation (n+1)Δ", "∞" if self.separation == _LONE else _shown(self.separation)),
-            ("Dynamic range", f"{self.dynamic_range:.6g}"),
-            ("Radius", _shown(self.radius)),
-            ("Certified", "yes" if self.certified else f"no: {self.reason}"),
-            ("Certified rate", _rate_text(self.rate, self._log_rates[0]) or "none"),
-            (
-                "The paper's rate",
-                _rate_text(self.paper_rate, self._log_rates[1]) or "does not apply",
-            ),
-        ]
-
-    def _repr_html_(self) -> str:
-        return html_table((), self.rows())
+Progress = Callable[[int, int], None] | None
+Noise = tuple[Fraction, Fraction] | None  # its level, and the confidence
 
 
 def guarantee(
@@ -90,34 +38,48 @@ def guarantee(
     radius: Number,
     *,
     gain: Number | None = None,
+    psf: Psf = "fejer",
+    samples: int | None = None,
+    spikes: int | None = None,
+    noise: Number | None = None,
+    confidence: Number = 0.99,
+    progress: Progress = None,
 ) -> Guarantee:
-    """A rate that holds for every n ≥ 2, every number of spikes and complex amplitudes.
+    """What is certain of `descend`, for all complex amplitudes and every start within `radius`.
 
-    The spikes have (n+1)Δ ≥ `separation` and ‖a*‖∞/a*_min ≤ `dynamic_range`, the samples are
-    noiseless and Fejér-weighted, and the start has ‖S(θ₀ − θ*)‖∞ ≤ `radius`. The fixed scheme runs
-    with A = `gain` · ‖a*‖∞, by default 1.5 times.
+    The spikes have (n+1)Δ ≥ `separation` and ‖a*‖∞/a*_min ≤ `dynamic_range`. There are at most
+    `spikes` of them, by default any number. The start has ‖S(θ₀ − θ*)‖∞ ≤ `radius`. The fixed
+    scheme runs with A = `gain` · ‖a*‖∞, by default 1.5 times.
+
+    `psf` is "fejer", "flat", or up to 4,097 weights, with n = ⌊N/2⌋. `samples` is N for a named
+    psf; "fejer" without it means every n ≥ 2.
+
+    `noise` is each sample's standard deviation over ‖g‖ a*_min, in circular white Gaussian noise.
+    It needs `spikes`, and gives a `.floor` that holds with probability `confidence`.
+    `progress(done, total)` is called as the work goes on.
     """
-    spread = exact_number(dynamic_range, "the dynamic range")
-    if spread < 1:
-        raise InputError(f"the dynamic range must be at least 1, not {dynamic_range}")
-    distance = exact_number(separation, "the separation")
-    if distance < 0:
-        raise InputError(f"the separation cannot be negative, as {separation} is")
-    factor = _fixed_parameter(scheme, gain, "gain") or DEFAULT_GAIN
-    return _certify(scheme, distance, spread**2, _radius(radius), factor**2)
+    set_up = _set_up(scheme, separation, dynamic_range, radius, gain, psf, samples, spikes)
+    return _certify(set_up, _noise(noise, confidence, spikes), progress)
 
 
 def guarantee_for(
     scheme: str,
     amplitudes: ArrayLike,
     locations: ArrayLike,
-    n: int,
+    n: int | None,
     radius: Number,
     *,
     A: Number | None = None,
+    psf: Psf = "fejer",
+    noise: Number | None = None,
+    confidence: Number = 0.99,
+    progress: Progress = None,
 ) -> Guarantee:
-    """`guarantee` for one set of true spikes. Their separation allows for float rounding."""
-    size = whole_number(n, "n", 2, 10**15)
+    """`guarantee` for one set of true spikes. Their separation allows for float rounding.
+
+    `n` and `psf` are as in `observe`.
+    """
+    N = sample_count(psf, n, 10**15)
     a, tau = spike_arrays(amplitudes, locations)
     if a.ndim != 1:
         raise InputError(f"expected one set of spikes, not a batch of shape {a.shape}")
@@ -128,46 +90,104 @@ def guarantee_for(
     # Each location may have been rounded on its way to a float.
     doubt = Fraction(math.ulp(abs(tau).max()))
     gaps = [right - left for left, right in pairwise([*places, places[0] + 1])]
-    distance = (size + 1) * max(min(gaps) - doubt, Fraction(0)) if len(places) > 1 else _LONE
+    distance = (N // 2 + 1) * max(min(gaps) - doubt, Fraction(0)) if len(a) > 1 else LONE
     given = _fixed_parameter(scheme, A, "A")
     gain_squared = DEFAULT_GAIN**2 if given is None else given**2 / max(squares)
-    return _certify(scheme, distance, max(squares) / min(squares), _radius(radius), gain_squared)
+    spread_squared, kernel = max(squares) / min(squares), kernel_of(psf, N)
+    set_up = SetUp(scheme, kernel, distance, len(a), spread_squared, gain_squared, _radius(radius))
+    return _certify(set_up, _noise(noise, confidence, len(a)), progress)
 
 
 def least_separation(
-    scheme: str, dynamic_range: Number, radius: Number, *, gain: Number | None = None
+    scheme: str,
+    dynamic_range: Number,
+    radius: Number,
+    *,
+    gain: Number | None = None,
+    psf: Psf = "fejer",
+    samples: int | None = None,
+    spikes: int | None = None,
+    noise: Number | None = None,
+    confidence: Number = 0.99,
+    converges: bool = False,
+    progress: Progress = None,
 ) -> float | None:
-    """The least multiple of 0.0001 that `guarantee` certifies as (n+1)Δ, or None if none does."""
+    """The least multiple of 0.0001 that `guarantee` certifies as (n+1)Δ, or None if none does.
 
-    def certified(units: int) -> bool:
-        return guarantee(scheme, units * RESOLUTION, dynamic_range, radius, gain=gain).certified
+    With `converges` it need only prove convergence, and with `noise` it must give a floor instead.
+    An answer above (n+1)/2 means that only a lone spike is certified.
+    """
+    set_up = _set_up(scheme, 0, dynamic_range, radius, gain, psf, samples, spikes)
+    goal = _goal(converges, _noise(noise, confidence, spikes))
+    N = set_up.kernel.samples
+    enough = 10**20 * math.isqrt(math.ceil(set_up.spread_squared))
+    if N is not None and isinstance(set_up.kernel.bounds, Circle):
+        enough = int(Fraction(N // 2 + 1, 2) / RESOLUTION) + 1
 
-    enough = 10**20 * math.isqrt(math.ceil(abs(exact_number(dynamic_range, "the dynamic range"))))
-    if not certified(enough):
-        return None
-    least = _boundary(certified, enough, 0) * RESOLUTION
+    with _counted(progress, 2 + enough.bit_length()) as tick:
+
+        def holds(units: int) -> bool:
+            tick()
+            return goal(replace(set_up, separation=units * RESOLUTION))
+
+        if not holds(enough):
+            return None
+        least = (0 if holds(0) else boundary(holds, enough, 0)) * RESOLUTION
     # A float holds four decimals only up to about 10¹¹.
-    return float(least) if least < 10**11 else math.nextafter(float(_ball(least)), math.inf)
+    with precision():
+        return float(least) if least < 10**11 else math.nextafter(float(ball(least)), math.inf)
 
 
 def largest_radius(
-    scheme: str, separation: Number, dynamic_range: Number, *, gain: Number | None = None
+    scheme: str,
+    separation: Number,
+    dynamic_range: Number,
+    *,
+    gain: Number | None = None,
+    psf: Psf = "fejer",
+    samples: int | None = None,
+    spikes: int | None = None,
+    noise: Number | None = None,
+    confidence: Number = 0.99,
+    converges: bool = False,
+    progress: Progress = None,
 ) -> float | None:
-    """The largest multiple of 0.0001 that `guarantee` certifies as radius, or None if none does."""
+    """The largest multiple of 0.0001 that `guarantee` certifies as radius, or None if none does.
 
-    def certified(units: int) -> bool:
-        return guarantee(scheme, separation, dynamic_range, units * RESOLUTION, gain=gain).certified
+    With `converges` it need only prove convergence, and with `noise` it must give a floor instead.
+    """
+    set_up = _set_up(scheme, separation, dynamic_range, 0, gain, psf, samples, spikes)
+    goal = _goal(converges, _noise(noise, confidence, spikes))
+    whole = int(1 / RESOLUTION)
+    with _counted(progress, 1 + whole.bit_length()) as tick:
 
-    return (
-        float(_boundary(certified, 1, int(1 / RESOLUTION)) * RESOLUTION) if certified(1) else None
-    )
+        def holds(units: int) -> bool:
+            tick()
+            return goal(replace(set_up, radius=units * RESOLUTION))
+
+        return float(boundary(holds, 1, whole) * RESOLUTION) if holds(1) else None
 
 
-def _boundary(certified: Callable[[int], bool], inside: int, outside: int) -> int:
-    while abs(inside - outside) > 1:
-        middle = (inside + outside) // 2
-        inside, outside = (middle, outside) if certified(middle) else (inside, middle)
-    return inside
+def _set_up(
+    scheme: str,
+    separation: Number,
+    dynamic_range: Number,
+    radius: Number,
+    gain: Number | None,
+    psf: Psf,
+    samples: int | None,
+    spikes: int | None,
+) -> SetUp:
+    spread = exact_number(dynamic_range, "the dynamic range")
+    if spread < 1:
+        raise InputError(f"the dynamic range must be at least 1, not {dynamic_range}")
+    distance = exact_number(separation, "the separation")
+    if distance < 0:
+        raise InputError(f"the separation cannot be negative, as {separation} is")
+    factor = _fixed_parameter(scheme, gain, "gain") or DEFAULT_GAIN
+    most = None if spikes is None else whole_number(spikes, "spikes", 1, MAX_SPIKES)
+    size = _radius(radius)
+    return SetUp(scheme, kernel_of(psf, samples), distance, most, spread**2, factor**2, size)
 
 
 def _radius(radius: Number) -> Fraction:
@@ -189,93 +209,118 @@ def _fixed_parameter(scheme: str, value: Number | None, name: str) -> Fraction |
     return number
 
 
-def _certify(
-    scheme: str,
-    separation: Fraction,
-    spread_squared: Fraction,
-    radius: Fraction,
-    gain_squared: Fraction,
-) -> Guarantee:
+def _noise(noise: Number | None, confidence: Number, spikes: int | None) -> Noise:
+    chance = exact_number(confidence, "the confidence")
+    if not 0 < chance < 1:
+        raise InputError(f"the confidence must be above 0 and below 1, not {confidence}")
+    if noise is None:
+        return None
+    level = exact_number(noise, "the noise")
+    if level < 0:
+        raise InputError(f"the noise cannot be negative, as {noise} is")
+    if spikes is None:
+        raise InputError("noise needs spikes, a bound on their number: each adds to the risk")
+    return level, chance
+
+
+@contextmanager
+def _counted(progress: Progress, total: int) -> Iterator[Callable[[], None]]:
+    """Yield a function to call after each piece of work. `total` is an estimate of their number."""
+    done = count(1)
+    report = progress or (lambda done, total: None)
+    yield lambda: report(min(next(done), total - 1), total)
+    report(total, total)
+
+
+def _enough_bits(set_up: SetUp) -> AbstractContextManager[None]:
     # The fixed rate is 1 − O(q), so telling it from 1 takes as many digits as 1/q has.
-    extra_bits = math.ceil(spread_squared * gain_squared).bit_length()
-    with ctx.workprec(4 * DIGITS + extra_bits):
-        known: dict[str, Any] = {
-            "X_star": _ball(separation),
-            "kappa": _ball(spread_squared).sqrt(),
-            "epsilon": _ball(radius),
-            "q": 1 / _ball(spread_squared * gain_squared),
-            "n": arb(rates.least_samples(sp.Rational(separation)) - 1),
-        }
+    return precision(BITS + math.ceil(set_up.spread_squared * set_up.gain_squared).bit_length())
 
-        def value(formula: sp.Expr) -> arb:
-            balls = evaluate(formula, lambda name: np.array([known[name]], object), exact=True)
-            return arb(balls[0])
 
-        known["sigma"] = value(sample_ratio(n))
-        rate, reason = _our_rate(scheme, value, gain_squared >= 1 + radius)
-        paper_rate = _paper_rate(scheme, value, radius, gain_squared)
-        logs = [None if ball is None else ball.upper().log() for ball in (rate, paper_rate)]
+def _closed_forms(set_up: SetUp) -> tuple[arb | None, arb | None]:
+    if not set_up.kernel.is_the_papers:
+        return None, None
+    return closed_form_rates(
+        set_up.scheme, set_up.separation, set_up.spread_squared, set_up.radius, set_up.gain_squared
+    )
+
+
+def _first_step(set_up: SetUp) -> tuple[Image | None, str]:
+    """The theorem at the starting box, and why it shows no contraction; "" if it does."""
+    try:
+        image = set_up.image(set_up.start)
+    except Refusal as refusal:
+        return None, str(refusal)
+    for name, bound in ("location", image.location_rate), ("amplitude", image.amplitude_rate):
+        if not bound < 1:
+            factor = f"{float(bound):.5g}"
+            return (
+                image,
+                f"the bound on the {name} errors' factor per step is {factor}, not below 1",
+            )
+    return image, ""
+
+
+def _goal(converges: bool, noise: Noise) -> Callable[[SetUp], bool]:
+    """What an inverse question asks of each set-up that it tries."""
+
+    def holds(set_up: SetUp) -> bool:
+        with _enough_bits(set_up):
+            if noise is not None:
+                return boxes.noise_floor(set_up, *noise, lambda: None) is not None
+            if _closed_forms(set_up)[0] is not None:
+                return True
+            if converges:
+                return boxes.converges(set_up, lambda: None)
+            return not _first_step(set_up)[1]
+
+    return holds
+
+
+def _certify(set_up: SetUp, noise: Noise, progress: Progress) -> Guarantee:
+    with _counted(progress, MAX_BOXES * (2 if noise else 1)) as tick, _enough_bits(set_up):
+        closed, paper = _closed_forms(set_up)
+        image, failure = _first_step(set_up)
+        tick()
+        packed = None if image is None or failure else image.rate
+        rate = min((bound for bound in (packed, closed) if bound is not None), default=None)
+        converges = rate is not None or boxes.converges(set_up, tick)
+        floor = None if noise is None else boxes.noise_floor(set_up, *noise, tick)
+        logs = [None if bound is None else bound.log() for bound in (rate, paper)]
         return Guarantee(
-            scheme,
-            separation,
-            float(known["kappa"]),
-            radius,
+            set_up.scheme,
+            set_up.separation,
+            float(ball(set_up.spread_squared).sqrt()),
+            set_up.radius,
             certified=rate is not None,
-            rate=_rounded_up(rate),
-            reason=reason,
-            paper_applies=paper_rate is not None,
-            paper_rate=_rounded_up(paper_rate),
+            rate=rate_above(rate),
+            reason=failure if rate is None else "every condition holds",
+            paper_applies=paper is not None,
+            paper_rate=rate_above(paper),
             _log_rates=(logs[0], logs[1]),
+            converges=converges,
+            floor=None if floor is None else short_above(arb(floor)),
+            closed_form_rate=rate_above(closed),
+            psf=set_up.kernel.name,
+            samples=set_up.kernel.samples,
+            spikes=set_up.spikes,
+            noise=None if noise is None else noise[0],
+            confidence=None if noise is None else noise[1],
+            constants=_constants(set_up, image),
         )
 
 
-def _our_rate(
-    scheme: str, value: Callable[[sp.Expr], arb], gain_suffices: bool
-) -> tuple[arb | None, str]:
-    """Each test passes only if the balls make it certain."""
-    if scheme == "fixed" and not gain_suffices:
-        return None, "A is too small: the theorem needs A² ≥ (1 + radius)‖a*‖∞²"
-    if not value(X_star - 2 * sigma * epsilon) > 0:
-        return None, "two spikes this close could meet within the radius"
-    formulas = {"location": rates.LOCATION_RATES[scheme], "amplitude": rates.AMPLITUDE_RATE}
-    bounds = {name: value(rates.spelt_out(formula)) for name, formula in formulas.items()}
-    for name, bound in bounds.items():
-        if not bound.upper() < 1:
-            factor = f"{float(bound):.5g}"
-            return None, f"the bound on the {name} errors' factor per step is {factor}, not below 1"
-    return max(bound.upper() for bound in bounds.values()), "every condition holds"
-
-
-def _paper_rate(
-    scheme: str, value: Callable[[sp.Expr], arb], radius: Fraction, gain_squared: Fraction
-) -> arb | None:
-    limit = printed.SCHEMES[scheme].radius
-    if not value(limit) >= _ball(radius) or (scheme == "fixed" and gain_squared < DEFAULT_GAIN**2):
-        return None
-    # η < 1 and γ < 1/2 each say that the printed rate is below 1.
-    rate = value(printed.RATES[scheme])
-    return rate if rate.upper() < 1 else None
-
-
-def _ball(number: Fraction) -> arb:
-    return arb(fmpq(number.numerator, number.denominator))
-
-
-def _rounded_up(rate: arb | None) -> float | None:
-    """A short decimal above the rate, with enough places to keep it below 1 if a float can."""
-    if rate is None:
-        return None
-    places = 6 + max(0, math.floor(-math.log10(max(float(1 - rate), 1e-300))))
-    if places > 15:
-        return min(1.0, math.nextafter(float(rate.upper()), 2))
-    return (int((rate.upper() * 10**places).mid().floor().unique_fmpz()) + 2) / 10**places
-
-
-def _rate_text(rate: float | None, log_rate: arb | None) -> str:
-    if rate is None or log_rate is None:
-        return ""
-    return str(rate) if rate < 1 else f"about 1 − {(-log_rate).str(3, radius=False)}"
-
-
-def _shown(number: Fraction) -> str:
-    return f"{float(_ball(number)):.6g}"
+def _constants(set_up: SetUp, image: Image | None) -> dict[str, float]:
+    kernel, found = set_up.kernel.bounds, {}
+    if isinstance(kernel, Circle):
+        centre = kernel.spectrum.centre
+        found = {
+            "c": 0.0 if centre.contains(0) else float(centre),
+            "s": float(kernel.spectrum.scale),
+        }
+    bounds = {"mu4": kernel.mu4}
+    if image is not None:
+        bounds |= {"m3": image.step.m3, "S0": image.sums[0], "S1": image.sums[1]}
+        bounds |= {"amplitude_rate": image.amplitude_rate, "location_rate": image.location_rate}
+    rounded = {name: short_above(bound) for name, bound in bounds.items()}
+    return {name: value for name, value in (found | rounded).items() if math.isfinite(value)}

@@ -51,7 +51,8 @@ def certified_region(
     dynamic_range = float(moduli.max() / moduli.min())
     # A lone spike is one whole turn from itself.
     separation = (N // 2 + 1) * min(float(min_separation(locations)), 1)
-    radius = largest_radius("adaptive", Fraction(separation), Fraction(dynamic_range))
+    set_up = Fraction(separation), Fraction(dynamic_range)
+    radius = largest_radius("adaptive", *set_up, samples=N | 1, spikes=len(locations))
     inside = radius is not None
     statement = (
         f"The spikes found, with (n+1)Δ = {separation:.4g} and dynamic range {dynamic_range:.4g}, "

@@ -36,8 +36,10 @@ def rate_from_the_written_proof(scheme, alpha, kappa, e):
 @pytest.mark.parametrize(
     "set_up", [("adaptive", 1.75, 1, 0.1835), ("adaptive", 9.3, 7, 0.3), ("fixed", 2.7, 1.2, 0.5)]
 )
-def test_the_rate_is_the_written_one_rounded_up(set_up):
-    assert 0 <= guarantee(*set_up).rate - rate_from_the_written_proof(*set_up) < 3e-6
+def test_the_closed_form_is_the_written_one_rounded_up(set_up):
+    result = guarantee(*set_up)
+    assert 0 <= result.closed_form_rate - rate_from_the_written_proof(*set_up) < 3e-6
+    assert result.rate <= result.closed_form_rate
 
 
 @pytest.mark.parametrize(
@@ -106,7 +108,9 @@ def test_the_inverse_questions_may_have_no_answer():
 def test_concrete_spikes_are_measured_round_the_circle():
     result = guarantee_for("adaptive", [3 + 4j, 1, 2], [-0.45, 0.1, 0.45], 99, 0.1)
     assert (float(result.separation), result.dynamic_range) == pytest.approx((10, 5))
-    assert result.rate == pytest.approx(guarantee("adaptive", 10, 5, 0.1).rate, abs=2e-6)
+    same = guarantee("adaptive", 10, 5, 0.1, samples=199, spikes=3)
+    assert result.rate == pytest.approx(same.rate, abs=1e-4)
+    assert result.rate < guarantee("adaptive", 10, 5, 0.1).rate
 
 
 def test_spikes_that_only_rounding_tells_apart_are_not_certified():
