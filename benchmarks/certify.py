@@ -1,10 +1,11 @@
 """How often `certify` succeeds, how wide its intervals are, and its CPU time on one thread.
 
-python benchmarks/certify.py [optimal] [intervals] [gaps] [minima] [time] [records FOLDER]
+python benchmarks/certify.py [optimal] [intervals] [gaps] [minima] [attacks] [time] [records FOLDER]
 """
 
 import sys
 import time
+from collections import Counter
 from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
@@ -13,7 +14,7 @@ import numpy as np
 from scipy.optimize import least_squares
 from threadpoolctl import threadpool_limits
 
-from spiketheory import recover
+from spiketheory import InputError, recover
 from spiketheory.descent.model import fejer_weights, frequencies
 from spiketheory.experiments.instances import noise_variance, random_noise, random_spikes
 from spiketheory.guarantees.fit.certifying import certify
@@ -84,23 +85,67 @@ def gaps() -> None:
         print(f"{name}, κ = 3:", ", ".join(shares))
 
 
+def descend(
+    x: np.ndarray, g: np.ndarray, start: np.ndarray, pinned: tuple[float, ...] = ()
+) -> tuple[float, np.ndarray]:
+    """The misfit and locations of a local minimum, with more spikes held at `pinned`."""
+
+    def residual(free: np.ndarray) -> np.ndarray:
+        columns = atoms(g, np.r_[free, pinned])
+        return (x - columns @ np.linalg.lstsq(columns, x)[0]).view(float)
+
+    if len(start):
+        start = least_squares(residual, start, method="lm", xtol=1e-13, ftol=1e-13, max_nfev=99).x
+    return float(np.linalg.norm(residual(start))), start
+
+
 def minima() -> None:
     """Descend from random starts, and offer every fit that is worse than `recover`'s."""
     rng = np.random.default_rng(1)
     for psf in PSFS:
         g, offered, certified = weights(psf, 65), 0, 0
         for x, _, _ in draws(g, 30, 3):
-
-            def residual(tau: np.ndarray, x: np.ndarray = x, g: np.ndarray = g) -> np.ndarray:
-                return (x - atoms(g, tau) @ np.linalg.lstsq(atoms(g, tau), x)[0]).view(float)
-
             best = recover(x, 6, psf=psf).locations
-            start = np.where(rng.random(6) < 0.3, rng.random(6), best)
-            tau = least_squares(residual, start, method="lm", xtol=1e-13, ftol=1e-13).x
-            if np.linalg.norm(residual(tau)) > 1.000001 * np.linalg.norm(residual(best)):
+            misfit, tau = descend(x, g, np.where(rng.random(6) < 0.3, rng.random(6), best))
+            if misfit > 1.000001 * descend(x, g, best)[0]:
                 offered += 1
                 certified += certify(x, np.linalg.lstsq(atoms(g, tau), x)[0], tau, psf=psf).optimal
         print(f"{psf}: {certified} of {offered} worse minima certified")
+
+
+def attacks() -> None:
+    """Small problems of any separation, order and weights, each attacked from many starts."""
+    rng, counts, nearest = np.random.default_rng(2), Counter[str](), np.inf
+    for _ in range(10 * TRIALS):
+        r = rng.integers(1, 5)
+        N = rng.integers(2 * r, 26)
+        rough = rng.uniform(0.2, 1, N) * np.exp(2j * np.pi * rng.random(N))
+        gapped = np.maximum(rng.random(N) > 0.12, np.arange(N) == 0) * 1.0
+        g = [np.ones(N), fejer_weights(N), rough, gapped][rng.integers(4)]
+        tau = rng.random(r + rng.integers(2))
+        x = atoms(g, tau) @ (10 ** rng.uniform(-1, 0, len(tau)) * np.exp(7j * rng.random(len(tau))))
+        x = (x + random_noise(rng, x, rng.uniform(0, 60))) * (g != 0)
+        own, tau = descend(x, g, tau[:r])
+        misfit, slack = own * (1 + 10 ** rng.uniform(-3, 0.5)), 1e-10 * np.linalg.norm(x)
+        try:
+            found = certify(x, np.linalg.lstsq(atoms(g, tau), x)[0], tau, psf=g, misfit=misfit)
+        except InputError:
+            continue
+        starts = np.where(rng.random((12, r)) < 0.5, rng.random((12, r)), tau)
+        if found.optimal:
+            counts["optimal"] += 1
+            for loss, rival in (descend(x, g, start) for start in starts):
+                moved = np.abs((rival[:, None] - tau + 0.5) % 1 - 0.5).min(axis=0).max()
+                counts["false"] += loss < own - slack and moved > 0.001 / N
+        if found.order_needed:
+            counts["order needed"] += 1
+            counts["false"] += any(descend(x, g, np.delete(tau, j))[0] <= misfit for j in range(r))
+        for j, interval in enumerate(found.intervals or ()):
+            counts["intervals"] += 1
+            for edge, start in product(interval, (tau, starts[0])):
+                ratio = descend(x, g, np.delete(start, j), (edge,))[0] / misfit
+                nearest, counts["false"] = min(nearest, ratio), counts["false"] + (ratio < 1)
+    print(dict(counts), f"and the best rival at an edge has {nearest:.9f} times the misfit")
 
 
 def timing() -> None:
@@ -128,7 +173,9 @@ def records() -> None:
 
 
 if __name__ == "__main__":
-    runs = {run.__name__: run for run in (optimal, intervals, gaps, minima)} | {"time": timing}
+    runs = {run.__name__: run for run in (optimal, intervals, gaps, minima, attacks)} | {
+        "time": timing
+    }
     with threadpool_limits(1):
         for name in [name for name in sys.argv[1:] if name in {*runs, "records"}] or runs:
             (runs | {"records": records})[name]()

@@ -172,7 +172,7 @@ def test_bad_input_is_named(change, cause):
 )
 def test_noise_becomes_a_quantile_with_its_assumption(x, parts, kind):
     found = certify(x, A, TAU, noise=0.5)
-    assert chi2.cdf(parts * (found.misfit / 0.5) ** 2, parts * 33) == pytest.approx(0.95)
+    assert 0.95 <= chi2.cdf(parts * (found.misfit / 0.5) ** 2, parts * 33) < 0.9501
     assert kind in found.assumption and "assumed, not proved" in str(found)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, Context
 from fractions import Fraction
 
 import numpy as np
@@ -108,11 +109,12 @@ def misfit_of_noise(noise: float, x: Complexes, record: Record) -> tuple[float, 
     else:
         parts, kind = 2, "independent, circular complex and Gaussian"
     misfit = noise * math.sqrt(chdtri(parts * kept.sum(), 1 - CONFIDENCE) / parts)
+    misfit = float(Context(6, ROUND_CEILING).create_decimal(misfit))  # As it is printed.
     if misfit == math.inf:
         raise InputError("noise is too large: its norm is past the range of doubles")
     return misfit, (
         f"If the noise is {kind}, with a root mean square of {noise:g} a sample, its norm is at "
-        f"most {misfit:.6g} with probability {CONFIDENCE:.0%}. That is assumed, not proved."
+        f"most {misfit} with probability {CONFIDENCE:.0%}. That is assumed, not proved."
     )
 
 

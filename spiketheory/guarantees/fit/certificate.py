@@ -42,7 +42,7 @@ class Certificate:
                 "order."
             )
             lines.append(("Best fit", best))
-        within = f"within a misfit of {self.misfit or 0:.6g}"
+        within = f"within a misfit of {self.misfit}"
         if self.intervals is not None:
             listed = ", ".join(_outwards(self.intervals))
             each = f"Proved: every signal of at most {spikes} {within} has one in each of {listed}."

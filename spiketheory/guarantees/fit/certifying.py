@@ -19,7 +19,8 @@ from spiketheory.guarantees.fit.certificate import Certificate, Intervals, spike
 from spiketheory.guarantees.fit.conclusions import Proof
 from spiketheory.guarantees.fit.matrices import Balls, Unproved, exact, norms, require
 from spiketheory.guarantees.fit.model import Record, Spikes
-from spiketheory.guarantees.fit.proposals import polished, propose
+from spiketheory.guarantees.fit.polish import polished
+from spiketheory.guarantees.fit.proposals import propose
 from spiketheory.prover.precision import precision
 
 BITS = 128
@@ -108,14 +109,14 @@ def _decide(
     if proof is not None and misfit is not None:
         bound = arb(misfit) / frame.x_unit + _ROUNDING * norms(frame.record.x)
         result = replace(result, order_needed=proof.fewer_cannot_fit(bound))
-        with attempt(f"There are no intervals at a misfit of {misfit:.6g}"):
+        with attempt(f"There are no intervals at a misfit of {misfit}"):
             _require_attained(proof, bound, frame.x_unit)
             centre, H = proof.centre.tau + turns, proof.box(bound).H
             intervals = _rounded((centre - H) / spacing, (centre + H) / spacing, step)
             result = replace(result, intervals=intervals, order_needed=True)
         if not result.order_needed:
             failures.append("Fewer spikes are not ruled out.")
-    caveat = ["This does not make the fit wrong."] if failures else []
+    caveat = ["A failure to certify does not make the fit wrong."] if failures else []
     return replace(result, reason=" ".join(failures + caveat))
 
 
