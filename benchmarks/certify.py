@@ -1,6 +1,7 @@
 """How often `certify` succeeds, how wide its intervals are, and its CPU time on one thread.
 
-python benchmarks/certify.py [optimal] [intervals] [gaps] [minima] [attacks] [time] [records FOLDER]
+python benchmarks/certify.py [optimal] [intervals] [gaps] [minima] [attacks] [timing]
+python benchmarks/certify.py records FOLDER
 """
 
 import sys
@@ -14,17 +15,15 @@ import numpy as np
 from scipy.optimize import least_squares
 from threadpoolctl import threadpool_limits
 
-from spiketheory import InputError, recover
-from spiketheory.descent.model import fejer_weights, frequencies
+from spiketheory import InputError, certify, recover
+from spiketheory.descent.weights import Psf, fejer_weights, frequencies, weights_of
 from spiketheory.experiments.instances import noise_variance, random_noise, random_spikes
-from spiketheory.guarantees.fit.certifying import certify
+from spiketheory.guarantees.fit.certificate import Certificate
 
 TRIALS = 100
 PSFS = ("flat", "fejer")
-
-
-def weights(psf: str, N: int) -> np.ndarray:
-    return np.ones(N) if psf == "flat" else fejer_weights(N)
+# The main lunar tide, in cycles per hour.
+M2 = 0.0805114
 
 
 def atoms(g: np.ndarray, tau: np.ndarray) -> np.ndarray:
@@ -52,24 +51,45 @@ def share_optimal(g: np.ndarray, snr: float, kappa: float, count: int = TRIALS) 
 
 def optimal() -> None:
     for psf, (snr, kappa) in product(PSFS, [(30, 6), (20, 3), (20, 6), (10, 1), (10, 3)]):
-        print(f"{psf}, {snr} dB, κ = {kappa}:", share_optimal(weights(psf, 65), snr, kappa))
+        print(f"{psf}, {snr} dB, κ = {kappa}:", share_optimal(weights_of(psf, 65), snr, kappa))
+
+
+def standard_errors(g: np.ndarray, a: np.ndarray, tau: np.ndarray, sigma: float) -> np.ndarray:
+    columns = atoms(g, tau)
+    slopes = -2j * np.pi * frequencies(len(g))[:, None] * columns * a
+    jacobian = np.hstack([slopes, columns, 1j * columns])
+    variances = np.linalg.inv(2 * (jacobian.conj().T @ jacobian).real).diagonal()
+    return sigma * np.sqrt(variances[: len(a)])
 
 
 def intervals() -> None:
+    """Each trial counts by its widest interval. `reached` is how far out a real rival lies."""
     for psf, kappa in product(PSFS, (1, 3)):
-        ratios, covered = [], 0
-        for x, tau, sigma in draws(weights(psf, 65), 30, kappa):
+        g, rows = weights_of(psf, 65), []
+        for x, tau, sigma in draws(g, 30, kappa):
             fit = recover(x, 6, psf=psf)
-            found = certify(x, fit.amplitudes, fit.locations, psf=psf, noise=sigma).intervals
-            if found is not None:
-                low, high = np.transpose(found)
-                ratios.append(((high - low) / (4 * fit.location_errors)).max())
-                covered += ((tau[:, None] - low) % 1 <= high - low).any(axis=0).all()
-        print(
-            f"{psf}, κ = {kappa}: given in {len(ratios)} of {TRIALS}, holding the truth in "
-            f"{covered}. The widest of six over ±2 standard errors: median {np.median(ratios):.2f},"
-            f" at most 5 in {np.sum(np.array(ratios) <= 5)}, largest {max(ratios):.2f}"
-        )
+            found = certify(x, fit.amplitudes, fit.locations, psf=psf, noise=sigma)
+            if found.intervals is None:
+                continue
+            low, high = np.transpose(found.intervals)
+            known = (high - low) / (4 * standard_errors(g, fit.amplitudes, fit.locations, sigma))
+            estimated = (high - low) / (4 * fit.location_errors)
+            covered = ((tau[:, None] - low) % 1 <= high - low).any(axis=0).all()
+            j, reached = known.argmax(), 0.0
+            for share in np.arange(100, 50, -2) / 100:
+                pinned = fit.locations[j] + share * (high[j] - fit.locations[j])
+                if descend(x, g, np.delete(fit.locations, j), (pinned,))[0] <= found.misfit:
+                    reached = share
+                    break
+            rows.append((known.max(), estimated.max(), covered, reached))
+        known, estimated, covered, reached = np.transpose(rows)
+        print(f"{psf}, κ = {kappa}: given in {len(rows)}, holding the truth in {covered.sum():.0f}")
+        for name, ratios in (("known", known), ("estimated", estimated)):
+            print(
+                f"  over ±2 standard errors at the {name} σ: median {np.median(ratios):.2f}, "
+                f"largest {ratios.max():.2f}, at most 5 in {np.sum(ratios <= 5)}"
+            )
+        print(f"  reached: median {np.median(reached):.2f}, least {reached.min():.2f}")
 
 
 def gaps() -> None:
@@ -103,7 +123,7 @@ def minima() -> None:
     """Descend from random starts, and offer every fit that is worse than `recover`'s."""
     rng = np.random.default_rng(1)
     for psf in PSFS:
-        g, offered, certified = weights(psf, 65), 0, 0
+        g, offered, certified = weights_of(psf, 65), 0, 0
         for x, _, _ in draws(g, 30, 3):
             best = recover(x, 6, psf=psf).locations
             misfit, tau = descend(x, g, np.where(rng.random(6) < 0.3, rng.random(6), best))
@@ -136,7 +156,7 @@ def attacks() -> None:
             counts["optimal"] += 1
             for loss, rival in (descend(x, g, start) for start in starts):
                 moved = np.abs((rival[:, None] - tau + 0.5) % 1 - 0.5).min(axis=0).max()
-                counts["false"] += loss < own - slack and moved > 0.001 / N
+                counts["false"] += bool(loss < own - slack and moved > 0.001 / N)
         if found.order_needed:
             counts["order needed"] += 1
             counts["false"] += any(descend(x, g, np.delete(tau, j))[0] <= misfit for j in range(r))
@@ -149,8 +169,8 @@ def attacks() -> None:
 
 
 def timing() -> None:
-    for N, r, psf in [(65, 6, "flat"), (257, 10, "flat"), (1025, 20, "flat"), (1025, 20, "fejer")]:
-        x, _, sigma = next(draws(weights(psf, N), 30, 3, r))
+    for (N, r), psf in product([(65, 6), (1025, 20), (1500, 50)], PSFS):
+        x, _, sigma = next(draws(weights_of(psf, N), 30, 3, r))
         began = time.process_time()
         fit = recover(x, r, psf=psf)
         fitted = time.process_time()
@@ -162,20 +182,40 @@ def timing() -> None:
         )
 
 
-def records() -> None:
-    """Consecutive stretches of the Honolulu tide record, from the folder named last."""
-    heights = np.loadtxt(Path(sys.argv[-1]) / "HNL2010.asc", usecols=1)
-    for hours, order in product((72, 168, 360), (3, 5, 7, 9)):
-        stretches = heights[: 12 * hours].reshape(12, hours)
-        fits = ((x, recover(x, order)) for x in stretches)
-        count = sum(certify(x, fit.amplitudes, fit.locations).optimal for x, fit in fits)
-        print(f"{hours} hours, order {order}: {count} of 12 certified")
+def outcome(x: np.ndarray, order: int, psf: Psf = "flat", step: float = 1) -> Certificate:
+    """A real record has no known noise level, so the misfit is 5% above the fit's own."""
+    fit = recover(x, order, psf=psf, step=step)
+    misfit = 1.05 * fit.residual * np.linalg.norm(x)
+    return certify(x, fit.amplitudes, fit.locations, psf=psf, step=step, misfit=misfit)
+
+
+def records(folder: Path) -> None:
+    """Consecutive stretches of the tide record, and low bands of the terahertz one.
+
+    The folder holds HNL2010.asc, from tests/data of wesleybowman/UTide, and thz-air.txt and
+    thz-plate.txt, the pulses through air and a plate from examples/data of tdsxtract/tdsxtract.
+    """
+    heights = np.loadtxt(folder / "HNL2010.asc", usecols=1)
+    for hours, order in product((48, 72, 168, 360), (3, 5, 7)):
+        found = [outcome(x, order) for x in heights[: 12 * hours].reshape(12, hours)]
+        given = [one.intervals for one in found if one.intervals]
+        with_m2 = sum(any(low <= M2 <= high for low, high in intervals) for intervals in given)
+        print(
+            f"{hours} hours, order {order}: {sum(one.optimal for one in found)} of 12 optimal, "
+            f"{len(given)} with intervals, of which {with_m2} hold M2"
+        )
+    air, plate = (np.loadtxt(folder / f"thz-{name}.txt", skiprows=2) for name in ("air", "plate"))
+    step = 1 / (len(air) * (air[1, 0] - air[0, 0]))
+    for bins, order in product((64, 128), (1, 2, 3)):
+        g, x = (np.fft.rfft(record[:, 1])[1 : bins + 1] for record in (air, plate))
+        print(f"terahertz, {bins} bins, order {order}:", outcome(x, order, g, step))
 
 
 if __name__ == "__main__":
-    runs = {run.__name__: run for run in (optimal, intervals, gaps, minima, attacks)} | {
-        "time": timing
-    }
+    runs = {run.__name__: run for run in (optimal, intervals, gaps, minima, attacks, timing)}
     with threadpool_limits(1):
-        for name in [name for name in sys.argv[1:] if name in {*runs, "records"}] or runs:
-            (runs | {"records": records})[name]()
+        if sys.argv[1:2] == ["records"]:
+            records(Path(sys.argv[2]))
+        else:
+            for name in sys.argv[1:] or runs:
+                runs[name]()

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import least_squares
 
-from spiketheory.guarantees.fit.certifying import certify
+from spiketheory import certify
 
 N = 21
 K = np.arange(N) - N // 2

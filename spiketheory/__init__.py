@@ -13,6 +13,7 @@ __version__ = "0.1.0"
 
 _HOMES = {
     "InputError": "errors",
+    "certify": "guarantees.fit.certifying",
     "check": "statements.checking",
     "claim": "claims.claims",
     "constants": "quantities.chain",

@@ -4,17 +4,18 @@ import json
 import re
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
+from pathlib import Path
 
 import flint
 import numpy as np
 import pytest
 from scipy.stats import chi2
 
-from spiketheory import InputError, recover
+from spiketheory import InputError, certify, recover
 from spiketheory.cli.certificate import certificate_of, certificate_of_trace
-from spiketheory.descent.model import fejer_weights, frequencies
+from spiketheory.descent.weights import fejer_weights, frequencies
+from spiketheory.experiments.instances import random_noise, random_spikes
 from spiketheory.guarantees.fit.certificate import Certificate
-from spiketheory.guarantees.fit.certifying import certify
 
 A, TAU, SIGMA = np.array([1, 2j, -1.5]), np.array([-0.31, 0.02, 0.27]), 0.02
 CAVEAT = "does not make the fit wrong"
@@ -56,6 +57,26 @@ def test_a_good_fit_is_certified_under_any_weights(shape, N):
     assert (found.optimal, found.order_needed, found.reason) == (True, True, "")
     assert holds(found.intervals, TAU)
     assert (np.diff(found.intervals)[:, 0] < 30 * fit.location_errors).all()
+
+
+@pytest.mark.parametrize("psf", ["flat", "fejer"])
+@pytest.mark.parametrize(("snr", "kappa"), [(30, 6), (20, 3)])
+def test_six_close_and_uneven_spikes_are_certified(psf, snr, kappa):
+    rng, g = np.random.default_rng(0), fejer_weights(65) if psf == "fejer" else np.ones(65)
+    for _ in range(3):
+        clean = samples(g, *random_spikes(rng, 32, 6, 2, kappa, pinned=True), sigma=0)
+        x = clean + random_noise(rng, clean, snr)
+        fit = recover(x, 6, psf=psf)
+        assert certify(x, fit.amplitudes, fit.locations, psf=psf).optimal
+
+
+def test_three_days_of_real_tides_are_certified_at_five_spikes_and_not_at_seven(needs):
+    path = Path(__file__).parents[3] / "shared/data/HNL2010.asc"
+    needs(path.exists(), "the tide record")
+    x = np.loadtxt(path, usecols=1, max_rows=72)
+    five, seven = recover(x, 5), recover(x, 7)
+    assert certify(x, five.amplitudes, five.locations).optimal
+    assert CAVEAT in certify(x, seven.amplitudes, seven.locations).reason
 
 
 def test_nan_is_a_zero_weight():
@@ -101,7 +122,7 @@ def test_exact_samples_allow_a_misfit_of_zero(N, r):
 def test_a_fit_beside_the_optimum_is_not_it_but_gets_intervals(fit):
     assert certify(X, fit[0] * 1.009, fit[1] + 0.0009 / 33).optimal
     moved = certify(X, fit[0], fit[1] + [0, 0.0011 / 33, 0], misfit=0.15)
-    assert not moved.optimal and "spike 2 is 0.0011/N" in moved.reason
+    assert not moved.optimal and "spike 2 is about 0.0011/N" in moved.reason
     assert holds(moved.intervals, TAU)
     assert "amplitude" in certify(X, fit[0] * 1.011, fit[1]).reason
 

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from scipy.special import chdtri
 
 from spiketheory.descent.arguments import Complexes, Reals, complex_array, real_array, spike_arrays
-from spiketheory.descent.model import frequencies
+from spiketheory.descent.weights import frequencies
 from spiketheory.errors import InputError
 from spiketheory.exact import exact_number
 from spiketheory.guarantees.fit.matrices import Balls, conjugate, exact, norms, turn

@@ -125,8 +125,8 @@ def _require_close(frame: Frame, optimum: Spikes, a: Balls, tau: Balls) -> None:
     changes = np.abs(frame.amplitudes(optimum) / a - 1)
     for j, (move, change) in enumerate(zip(moves, changes, strict=True), 1):
         best = f"the best is unique, but its spike {j}"
-        require(move * 1000 <= 1, f"{best} is {float(move):.3g}/N from the one given")
-        require(change * 100 <= 1, f"{best} differs in amplitude by {float(change):.3g} of yours")
+        require(move * 1000 <= 1, f"{best} is about {float(move):.3g}/N from yours")
+        require(change * 100 <= 1, f"{best} is not within 1% of yours in amplitude")
 
 
 def _require_attained(proof: Proof, misfit: arb, unit: arb) -> None:
