@@ -27,24 +27,20 @@ _FIELDS = {
 def find_axis(columns: list[Column]) -> Axis:
     moving = [c for c in columns if c.kind == "real" and looks_like_time(c.preview)]
     dated = [column for column in columns if column.kind == "date"]
-    dated += [c for c in columns if _is_within(c, *_PACKED_DAYS) and _time_of_day(c, columns)]
+    dated += [c for c in columns if _is_within(c, *_PACKED_DAYS) and _advances(axis_at(c, columns))]
     named = [column for column in columns if column.kind == "clock"]
-    # T is as often a temperature as a time.
-    named += [
-        c
-        for c in columns
-        if names.is_time(c) and (c in moving or not re.match("T(?![a-zA-Z])", c.name or ""))
-    ]
+    named += [c for c in columns if names.is_time(c) and (c in moving or not _is_capital(c))]
     if not dated and (calendar := _calendar(columns)) and set(named[:1]) <= set(calendar.values()):
         return calendar
     falling = [c for c in columns if c.kind == "real" and looks_like_time(-c.preview)]
     named += [column for column in moving + falling if is_packed(column.preview)]
     moving = [column for column in moving if not names.says(column, names.REAL | names.IMAGINARY)]
     leading = [column for column in moving if column.number == 1]
+    even = [c for c in moving if _is_one_sweep(c) and np.diff(c.preview).all()]
     frequencies = [c for c in moving + falling if names.first_word(c) in names.FREQUENCY]
+    frequencies = [column for column in frequencies if column in even or not _is_capital(column)]
     if any(_counts_rows(column) for column in leading):
-        second = [c for c in moving if c.number == 2 and _is_one_sweep(c)]
-        leading = frequencies + second + leading
+        leading = frequencies + [column for column in even if column.number == 2] + leading
     return next((axis_at(c, columns) for c in dated + named + leading + frequencies), {})
 
 
@@ -75,6 +71,11 @@ def unread_axis(columns: list[Column], axis: Axis) -> list[str]:
     return []
 
 
+def _is_capital(column: Column) -> bool:
+    """T is as often a temperature as a time, and F a force as a frequency."""
+    return re.match("[TF](?![a-zA-Z])", column.name or "") is not None
+
+
 def _counts_rows(column: Column) -> bool:
     named = column.name is not None and names.first_word(column) in names.COUNTER
     return named or bool((np.diff(column.preview) == 1).all())
@@ -99,9 +100,17 @@ def _calendar(columns: list[Column]) -> Axis:
     if "day" in axis and "hour" not in axis:
         last = max(axis.values(), key=lambda column: column.number)
         axis |= _clock(columns, last.number + 1, not np.diff(axis["day"].preview).all())
-    # Fields that most rows share only label them.
-    changes = sum(np.count_nonzero(np.diff(c.preview)) / len(c.preview) for c in axis.values())
-    return axis if len(axis) > 1 and changes > 0.7 else {}
+    return axis if _advances(axis) else {}
+
+
+def _advances(axis: Axis) -> bool:
+    """Whether several fields mostly move one way together, unlike labels or channels."""
+    if len(axis) < 2 or len({column.length for column in axis.values()}) > 1:
+        return False
+    moves = [np.diff(column.preview) for column in axis.values()]
+    first = np.select([move != 0 for move in moves], moves)
+    has_clock = any(column.kind == "clock" for column in axis.values())
+    return has_clock or max((first > 0).sum(), (first < 0).sum()) > 0.75 * len(first)
 
 
 def _named_fields(columns: list[Column], start: str) -> Axis:
@@ -134,8 +143,7 @@ def _fields_by_value(columns: list[Column]) -> Axis:
             break
     if len(axis) == 2 and steady_share(12 * (stamps // 100) + stamps % 100) <= 0.8:
         return {}  # These may be quarters.
-    steps = np.diff(stamps)
-    return axis if min((steps < 0).sum(), (steps > 0).sum()) <= len(steps) // 10 else {}
+    return axis
 
 
 def _time_of_day(day: Column, columns: list[Column]) -> Axis:

@@ -218,3 +218,13 @@ def test_a_missing_cell_does_not_split_dates_between_tabs(read):
     rows = dated("%Y/%m/%d %H:%M\t", 3600)
     rows[-3] = rows[-3].split("\t")[0] + "\tNA\n"
     assert np.flatnonzero(np.isnan(read(["date\tx\n", *rows], column=2).values)).tolist() == [87]
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [("k,hr,min,x", "{k},{a},{b}"), ("", "{k},20240301,{b}"), ("k,F,b,x", "{k},{drift},{b}")],
+)
+def test_channels_that_resemble_an_axis_do_not_displace_the_counter(read, header, row):
+    cells = (row.format(k=k, a=k * k % 23, b=k**3 % 19, drift=k - k // 9) for k in range(90))
+    samples = read([header + "\n", *map("{},{}\n".format, cells, X)], column=4)
+    assert (samples.values.tolist(), samples.time_step) == (X.tolist(), 1)
