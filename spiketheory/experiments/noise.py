@@ -22,7 +22,7 @@ SETTINGS = [{"start": start, "snr_db": snr} for start in INITIALISATIONS for snr
 
 
 def run(block: Block, start: str, snr_db: int) -> Reals:
-    """For each trial, the bound and then each scheme's error."""
+    """For each trial: the bound, each scheme's error, the start's error and the noise's level."""
     truth, rng = block.draw(DYNAMIC_RANGE)
     clean = truth.samples()
     x = clean + random_noise(rng, clean, snr_db)
@@ -30,12 +30,15 @@ def run(block: Block, start: str, snr_db: int) -> Reals:
     covariance = cramer_rao_covariance(truth.amplitudes, truth.locations, weights, variance)
     bound = efficient_error(rng, covariance, truth.amplitudes, truth.n, _DRAWS)
     spikes = initialise(start, x)
-    errors = [truth.errors(x, spikes, scheme, relabel=True) for scheme in SCHEMES]
-    return np.column_stack([bound, *errors])
+    runs = [truth.errors(x, spikes, scheme, relabel=True, history=True) for scheme in SCHEMES]
+    # As `guarantee` measures it, with ‖g‖ = 1.
+    level = np.sqrt(variance) / np.abs(truth.amplitudes).min(axis=-1)
+    at_start = np.max([errors[:, 0] for errors in runs], axis=0)
+    return np.column_stack([bound, *(errors[:, -1] for errors in runs), at_start, level])
 
 
 def measure(outcomes: Reals) -> list[Row]:
-    bound, *by_scheme = outcomes.T
+    bound, *by_scheme, at_start, level = outcomes.T
     rows = []
     for scheme, errors in zip(SCHEMES, by_scheme, strict=True):
         bounded, near = errors <= DIVERGED, errors <= NEAR * bound
@@ -47,6 +50,8 @@ def measure(outcomes: Reals) -> list[Row]:
             | intervals.mean("mean_error_if_success", errors[near])
             | intervals.mean("ratio_if_success", errors[near] / bound[near])
             | {"diverged": int((~bounded).sum())}
+            | {"error_99": float(np.quantile(errors, 0.99, method="higher"))}
+            | {"worst_start": float(at_start.max()), "worst_noise": float(level.max())}
         )
     return rows
 

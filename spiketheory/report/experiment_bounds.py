@@ -1,26 +1,45 @@
-"""The printed and certified bounds for the convergence experiment, where their hypotheses hold."""
+"""The printed and certified bounds for the experiments, where their hypotheses hold."""
 
 from dataclasses import replace
 from fractions import Fraction
 
 from spiketheory.experiments.convergence import CURVE, ROUNDING
+from spiketheory.experiments.noise import DYNAMIC_RANGE
 from spiketheory.experiments.results import Experiment, Row, curves
+from spiketheory.experiments.trials import HALF_LENGTH, ORDER, SEPARATION
 from spiketheory.guarantees.convergence import guarantee
 
 BOUNDS = ("printed", "certified")
 
 # Just inside 1 − √(2/3), and so inside the ball of both printed theorems.
 _RADIUS = Fraction("0.183")
+# Close enough for the noise experiment's crowded, unequal spikes to have a floor.
+FLOOR_RADIUS = Fraction("0.1")
 
 
 def with_bounds(experiment: Experiment) -> Experiment:
-    """Add a bound on the median to each row, and its rate to the summary; None where none applies.
+    """The experiment with its bounds as further columns, which hold None where none applies."""
+    if experiment.name == "noise":
+        rows = [row | {"certified_floor": _floor(row)} for row in experiment.rows]
+        return replace(experiment, rows=rows)
+    return _with_rates(experiment) if experiment.name == "convergence" else experiment
+
+
+def _floor(row: Row) -> float | None:
+    """One that holds for each trial with probability 0.99, if all of them started close enough."""
+    if not row["worst_start"] <= FLOOR_RADIUS:
+        return None
+    set_up = row["scheme"], SEPARATION, DYNAMIC_RANGE, FLOOR_RADIUS
+    N = 2 * HALF_LENGTH + 1
+    return guarantee(*set_up, samples=N, spikes=ORDER, noise=row["worst_noise"]).floor
+
+
+def _with_rates(experiment: Experiment) -> Experiment:
+    """Add a bound on the median to each row, and its rate to the summary.
 
     A theorem applies to any iterate inside its ball. So a bound begins at the first step at which
     the median is inside: from there on, it holds for the better half of the trials.
     """
-    if experiment.name != "convergence":
-        return experiment
     rows: list[Row] = []
     summary = []
     grouped = curves(experiment.rows, *CURVE).values()

@@ -15,7 +15,7 @@ from spiketheory.experiments.noise import DYNAMIC_RANGE, NEAR
 from spiketheory.experiments.results import Experiment, Row, curves
 from spiketheory.experiments.trials import STEPS
 from spiketheory.quantities.printed import SCHEMES as PRINTED
-from spiketheory.report.experiment_bounds import BOUNDS, with_bounds
+from spiketheory.report.experiment_bounds import BOUNDS, FLOOR_RADIUS, with_bounds
 
 Style = dict[str, Any]
 
@@ -136,23 +136,30 @@ def _coverage(summary: list[Row], rows: list[Row]) -> str:
 
 
 def _noise(figure: Figure, experiment: Experiment) -> None:
-    figure.set_size_inches(_WIDTH, 5.2)
-    grid = figure.subplots(2, 2, sharex=True, sharey="row", height_ratios=(2, 1))
+    figure.set_size_inches(_WIDTH, 7.4)
+    grid = figure.subplots(3, 2, sharex=True, sharey="row", height_ratios=(2, 1, 2))
     by_start = curves(experiment.rows, "start").items()
-    for (errors, shares), ((start,), rows) in zip(grid.T, by_start, strict=True):
+    for (errors, shares, tails), ((start,), rows) in zip(grid.T, by_start, strict=True):
         for (scheme,), curve in curves(rows, "scheme").items():
-            style = _SCHEME[scheme]
+            style, snr = _SCHEME[scheme], _column(curve, "snr_db")
             _estimate(errors, curve, "snr_db", "mean_error", label=scheme, **style)
             _estimate(errors, curve, "snr_db", "mean_error_if_success", linestyle=":", **style)
             _estimate(shares, curve, "snr_db", "success", **style)
+            tails.plot(snr, _column(curve, "error_99"), linewidth=1.2, **style)
+            tails.plot(snr, _column(curve, "certified_floor"), "-.", linewidth=1, **style)
         bound: Style = {"color": "k", "linestyle": "--", "label": "Cramér–Rao bound"}
         _estimate(errors, curve, "snr_db", "cramer_rao", **bound)
         errors.set(title=f"From {_START[start]}, κ = {DYNAMIC_RANGE}", yscale="log")
-        shares.set_xlabel("SNR, dB")
+        tails.set(xlabel="SNR, dB", yscale="log")
+        if all(row["certified_floor"] is None for row in rows):
+            note = f"no floor: some starts are beyond {float(FLOOR_RADIUS)}"
+            tails.text(0.03, 0.04, note, fontsize=8, transform=tails.transAxes)
     grid[0, 0].set_ylabel(f"Mean {_error(STEPS)}")
     _share_axis(grid[1, 0], f"Within {NEAR} × the bound")
+    grid[2, 0].set_ylabel("99th percentile of the error")
     successes = Line2D([], [], color="0.3", ls=":", label=f"only trials within {NEAR} × the bound")
-    _legend(figure, [*grid[0, 0].get_legend_handles_labels()[0], successes])
+    floor = Line2D([], [], color="0.3", ls="-.", label="certified floor")
+    _legend(figure, [*grid[0, 0].get_legend_handles_labels()[0], successes, floor])
 
 
 def _estimate(axes: Axes, curve: list[Row], x: str, y: str, **style: Any) -> None:

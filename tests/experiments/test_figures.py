@@ -1,6 +1,7 @@
 import pytest
 
 from spiketheory import run_experiment
+from spiketheory.experiments import noise
 from spiketheory.experiments.convergence import CURVE
 from spiketheory.experiments.results import curves
 from spiketheory.report.experiment_bounds import BOUNDS, with_bounds
@@ -57,3 +58,16 @@ def test_each_panel_draws_its_bounds_and_names_those_it_lacks(convergence):
         assert sum(line.get_linestyle() == ":" for line in axes.lines) == len(covered)
         assert ("printed bound: hypotheses not met" in axes.texts[0].get_text()) == (not covered)
         assert len({line.get_marker() for line in axes.lines}) == 3
+
+
+def test_the_floor_is_drawn_where_every_start_is_close_and_lies_above_the_errors(monkeypatch):
+    settings = [{"start": "ours", "snr_db": snr} for snr in (5, 40)]
+    monkeypatch.setattr(noise, "SETTINGS", [{"start": "paper", "snr_db": 40}, *settings])
+    experiment = run_experiment("noise", trials=10)
+    rows = with_bounds(experiment).rows
+    assert [row["certified_floor"] is None for row in rows] == [True] * 4 + [False] * 2
+    assert all(row["error_99"] < row["certified_floor"] < 5 * row["error_99"] for row in rows[4:])
+    paper, ours = plot_experiment(experiment).axes[4:]
+    assert "no floor" in paper.texts[0].get_text() and not ours.texts
+    drawn = [line.get_ydata()[-1] for line in ours.lines if line.get_linestyle() == "-."]
+    assert drawn == [row["certified_floor"] for row in rows[4:]]

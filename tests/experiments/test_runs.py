@@ -75,7 +75,7 @@ def test_a_diverging_trial_is_a_failure_and_harms_no_other(monkeypatch):
     assert errors[1] == np.inf
     assert basin.measure(errors)[0]["success"] == 2 / 3
     assert convergence.measure(errors[:, None])[0]["median_error"] < 1e-12
-    row = noise.measure(np.column_stack([np.full(3, 0.1), errors, errors]))[0]
+    row = noise.measure(np.column_stack([np.full(3, 0.1), *[errors] * 4]))[0]
     assert (row["diverged"], row["success"]) == (1, 2 / 3)
     assert row["mean_error"] < 1e-12
 
