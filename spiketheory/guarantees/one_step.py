@@ -37,7 +37,7 @@ class Step:
     @property
     def slope(self) -> Value:
         """φ"""
-        return 1 - self.mu4 * self.U * self.U / 6
+        return 1 - self.mu4 * self.U**2 / 6
 
     @property
     def pull(self) -> Value:
@@ -66,16 +66,16 @@ class Step:
 
     @property
     def _cosine(self) -> Value:
-        return self.arithmetic.sqrt(1 - self.B * self.B)
+        return self.arithmetic.sqrt(1 - self.B**2)
 
     @property
     def amplitude_rate(self) -> Value:
-        return (self.U * self.U / 2 + self.pulls[0] + self.noise) / self.B
+        return (self.U**2 / 2 + self.pulls[0] + self.noise) / self.B
 
     @property
     def adaptive_rate(self) -> Value:
         own = self.arithmetic.larger(self.B / (1 - self.B), 1 - self.slope / (1 + self.B))
-        return own + self.pull / (1 - self.B) + self.skew / (1 - self.B * self.B)
+        return own + self.pull / (1 - self.B) + self.skew / (1 - self.B**2)
 
     def fixed_rate(self, q: Value) -> Value:
         return self.arithmetic.larger(1 - q * (1 - self.B) * self.margin, 1 - self.margin)
@@ -90,4 +90,4 @@ def noise_risk(
 ) -> Value:
     """Bounds the chance that |W| or |W′| passes `level` deviations within `window` of a spike."""
     crossings = 2 * window * level * (1 + arithmetic.sqrt(mu4)) / arithmetic.sqrt(arithmetic.pi())
-    return spikes * arithmetic.exp(-level * level) * (2 + crossings)
+    return spikes * arithmetic.exp(-(level**2)) * (2 + crossings)
