@@ -73,7 +73,7 @@ def intervals() -> None:
                 continue
             low, high = np.transpose(found.intervals)
             known = (high - low) / (4 * standard_errors(g, fit.amplitudes, fit.locations, sigma))
-            estimated = (high - low) / (4 * fit.location_errors)
+            estimated = known * sigma * np.sqrt(65 - 1.5 * 6) / (fit.residual * np.linalg.norm(x))
             covered = ((tau[:, None] - low) % 1 <= high - low).any(axis=0).all()
             j, reached = known.argmax(), 0.0
             for share in np.arange(100, 50, -2) / 100:
