@@ -3,6 +3,8 @@
 import re
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Real
+from typing import Any
 
 from spiketheory.errors import InputError
 
@@ -14,11 +16,19 @@ _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?"
 _NUMBER = re.compile(rf"([+-]?{_DECIMAL})(?:\s*/\s*({_DECIMAL}))?", re.ASCII)
 
 
-def exact_number(value: Number, name: str) -> Fraction:
-    """The rational that `value` spells. A float counts as its shortest decimal."""
-    if isinstance(value, Fraction):
-        return value
-    text = str(value).strip().replace("−", "-")
+def exact_number(value: Any, name: str) -> Fraction:
+    """The rational that `value` spells. A float, of any precision, is its shortest decimal."""
+    if hasattr(value, "denominator") and not isinstance(value, bool):
+        top, bottom = value.numerator, value.denominator
+        if not callable(bottom):
+            return Fraction(int(top), int(bottom))
+    if hasattr(value, "_mpf_") and not callable(value):
+        value = _shortest_decimal(value)
+    if not isinstance(value, str | Real | Decimal):
+        raise InputError(f"{name} must be a finite number such as 4.7, not {type(value).__name__}")
+    text = (
+        (repr(float(value)) if isinstance(value, float) else str(value)).strip().replace("−", "-")
+    )
     if len(text) > MAX_LENGTH:
         raise InputError(f"{name} is longer than {MAX_LENGTH} characters")
     match = _NUMBER.fullmatch(text)
@@ -31,3 +41,13 @@ def exact_number(value: Number, name: str) -> Fraction:
     if denominator == 0:
         raise InputError(f"{name} divides by zero: {text!r}")
     return Fraction(match[1]) / denominator
+
+
+def _shortest_decimal(value: Any) -> str:
+    """Of an mpmath or SymPy float, whose own text is rounded and depends on global settings."""
+    from mpmath.libmp import from_str, to_str
+
+    parts = value._mpf_
+    bits = getattr(value, "_prec", 0) or max(parts[3], 53)
+    texts = (to_str(parts, digits) for digits in range(1, MAX_LENGTH))
+    return next((t for t in texts if from_str(t, bits, "n") == parts), to_str(parts, MAX_LENGTH))

@@ -9,7 +9,9 @@ from flint import acb, arb
 
 from spiketheory.prover.balls import enclose
 from spiketheory.prover.precision import bits_for, precision
+from spiketheory.prover.spelling import decimal, digits_apart
 
+SHOWN_DIGITS = 10
 _FUNCTIONS = {
     sp.Add: lambda *terms: reduce(add, terms),
     sp.Mul: lambda *factors: reduce(mul, factors),
@@ -60,10 +62,21 @@ def certified_digits(constant: sp.Expr, digits: int) -> str:
     raise ArithmeticError(f"could not confirm {digits} digits of {constant}")
 
 
-def short_decimal(ball: acb) -> str:
-    """Ten digits of one side of a witness, in a form that SymPy reads."""
-    real, imaginary = (0.0 if part.contains(0) else float(part) for part in (ball.real, ball.imag))
-    if not imaginary:
-        return f"{real:.10g}"
-    wave = f"{imaginary:.10g}*I"
-    return f"{real:.10g} + {wave}".replace("+ -", "- ") if real else wave
+def short_decimal(ball: acb, digits: int = SHOWN_DIGITS) -> str:
+    """One side of a witness, in a form that SymPy reads."""
+    real, imaginary = (_part(part, digits) for part in (ball.real, ball.imag))
+    if imaginary == "0":
+        return real
+    return f"{imaginary}*I" if real == "0" else f"{real} + {imaginary}*I".replace("+ -", "- ")
+
+
+def decimals_apart(left: acb | arb, right: acb | arb) -> tuple[str, str]:
+    """The two sides of a witness, with digits enough to see that they differ."""
+    left, right = acb(left), acb(right)
+    digits = digits_apart([(left.real, right.real), (left.imag, right.imag)], SHOWN_DIGITS)
+    return short_decimal(left, digits), short_decimal(right, digits)
+
+
+def _part(ball: arb, digits: int) -> str:
+    fits_a_float = digits == SHOWN_DIGITS and 1e-300 < abs(ball) < 1e300
+    return f"{float(ball):.{digits}g}" if fits_a_float else decimal(ball, digits)

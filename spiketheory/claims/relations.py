@@ -1,33 +1,38 @@
 """Identities and inequalities between SymPy expressions, settled exactly."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import chain, islice, product
+from functools import cached_property
+from itertools import chain
+from math import inf
 
 import sympy as sp
 from flint import acb
+from sympy.core.function import AppliedUndef
 
-from spiketheory.claims.digits import agreed_enclosure, short_decimal
+from spiketheory.claims.digits import agreed_enclosure, decimals_apart
 from spiketheory.claims.evidence import Evidence
+from spiketheory.claims.probes import probes
 from spiketheory.errors import InputError
-from spiketheory.prover.algebra import Ranges, is_nonnegative, is_zero
-from spiketheory.prover.balls import enclose, sign
-from spiketheory.prover.decision import decide
+from spiketheory.prover import balls, trees
+from spiketheory.prover.algebra import HIGH, LOW, Ranges, is_nonnegative, is_zero
+from spiketheory.prover.balls import SPARE_BITS, enclose
+from spiketheory.prover.binders import Integral, from_sympy, has_binder, written_out
+from spiketheory.prover.budget import OutOfBudget, limited
+from spiketheory.prover.complex_balls import is_known, value_at
+from spiketheory.prover.holds_exactly import exact_sign
 from spiketheory.prover.precision import precision
-from spiketheory.prover.substitution import Undefined, substituted, with_constants_held
+from spiketheory.prover.substitution import Undefined, with_constants_held
 from spiketheory.prover.verdicts import Verdict, Witness
 
 Point = Mapping[sp.Symbol, sp.Expr]
 
-MAX_PROBES = 60
-_FRACTIONS = tuple(map(sp.Rational, ("1/10", "1/4", "1", "0", "2/3")))
-_CLOSED_SETS = [
-    sp.Symbol("x", **facts).assumptions0
-    for facts in ({}, {"real": True}, {"nonnegative": True}, {"nonpositive": True})
-]
-_CALCULUS = (sp.Derivative, sp.Integral, sp.Limit)
-_UNSETTLED = Evidence(Verdict.UNDECIDED, ("Neither a proof nor a counterexample was found.",))
-_FAILING_SIGNS = {"==": (-1, 1), "<=": (1,), "<": (0, 1)}
+_PRECISIONS = (128, 1024, SPARE_BITS)
+_UNSETTLED = "Neither a proof nor a counterexample was found."
+_NO_POINT = (
+    "No point was found in the ranges at which both sides are defined, so nothing is proved."
+)
 
 
 @dataclass(frozen=True)
@@ -44,96 +49,154 @@ class Relation:
     hint: Point | None = None
 
     @precision()
+    def __str__(self) -> str:
+        """What is judged, which is what SymPy built, and not always what was typed."""
+        ranges = ", ".join(f"{x} = {_text(a)}..{_text(b)}" for x, (a, b) in self.ranges.items())
+        claim = f"{_text(self.left)} {self.relation} {_text(self.right)}"
+        return f"{claim} for {ranges}" if ranges else claim
+
+    @precision()
     def settle(self) -> Evidence:
+        with limited(), suppress(OutOfBudget):
+            return self._settled()
+        return self._evidence(Verdict.UNDECIDED, _UNSETTLED)
+
+    def _settled(self) -> Evidence:
         witness = self.witness_at(self.hint) if self.hint else None
         if witness is None and (note := self.exact_proof()):
-            return Evidence(Verdict.PROVED, (note,), subjects=(self,))
-        found = (self.witness_at(point) for point in islice(self._probes(), MAX_PROBES))
-        witness = witness or next(filter(None, found), None)
-        if witness:
+            if any(map(self._is_defined_at, self._probes())):
+                return self._evidence(Verdict.PROVED, note)
+            return self._by_enclosure(_NO_POINT)
+        if witness := witness or next(filter(None, map(self.witness_at, self._probes())), None):
             note = "The two sides were enclosed in ball arithmetic at an exact point."
-            return Evidence(Verdict.REFUTED, (note,), witness, subjects=(self,))
-        ends = [sp.S(end) for pair in self.ranges.values() for end in pair]
-        if self._symbols() <= set(self.ranges) and all(e.is_number and e.is_finite for e in ends):
-            return self._by_enclosure()
-        return _UNSETTLED
+            return self._evidence(Verdict.REFUTED, note, witness)
+        return self._by_enclosure(_UNSETTLED)
 
+    def _evidence(self, verdict: Verdict, note: str, witness: Witness | None = None) -> Evidence:
+        return Evidence(verdict, (note,), witness, subjects=(self,))
+
+    @cached_property
+    def _sides(self) -> tuple[sp.Expr, sp.Expr]:
+        return from_sympy(self.left), from_sympy(self.right)
+
+    @precision()
+    @limited(inf)
     def exact_proof(self) -> str | None:
+        """By algebra, which does not ask whether the sides are defined anywhere."""
         try:
-            difference = with_constants_held(self.right) - with_constants_held(self.left)
+            left, right = (with_constants_held(written_out(side)) for side in self._sides)
         except Undefined:
             return None
         if self.relation == "==":
-            return "An exact identity, by normal form." if is_zero(difference) else None
-        if self.ranges and is_nonnegative(difference, self.ranges, strict=self.relation == "<"):
+            return "An exact identity, by normal form." if is_zero(right - left) else None
+        if self.ranges and is_nonnegative(right - left, self.ranges, strict=self.relation == "<"):
             return "Holds on the whole range, by the signs of a polynomial's coefficients."
         return None
 
+    @precision()
     def witness_at(self, point: Point) -> Witness | None:
         """A witness, if the point is in the ranges and the relation certainly fails there."""
-        try:
-            if not self._admits(point):
-                return None
-            parts = [_parts(substituted(side, point)) for side in (self.left, self.right)]
-        except Undefined:
+        if not self._admits(point):
             return None
-        if not all(enclose(part).is_finite() for pair in parts for part in pair):
-            return None
-        if self.relation != "==" and any(imaginary != 0 for _, imaginary in parts):
-            return None
-        compared = list(zip(*parts, strict=True))[: 2 if self.relation == "==" else 1]
-        if not any(_sign(x - y) in _FAILING_SIGNS[self.relation] for x, y in compared):
-            return None
-        inputs: dict[str, str | list[str]] = {str(name): str(x) for name, x in point.items()}
-        return Witness(inputs, *(short_decimal(acb(*map(enclose, pair))) for pair in parts))
+        for bits in _PRECISIONS[: 1 if self._integrates else None]:
+            with precision(bits):
+                left, right = (value_at(side, point) for side in self._sides)
+                if not (self._counts(left) and self._counts(right)):
+                    continue
+                gap = right - left
+                fails = not gap.contains(0) if self.relation == "==" else gap.real < 0
+                if not fails and not gap.contains(0):
+                    return None
+                last = bits == SPARE_BITS
+                if (fails and (last or gap.rel_accuracy_bits() > 48 or self._integrates)) or (
+                    last and self.relation == "<" and self._are_equal_at(point)
+                ):
+                    inputs = {str(x): _text(value) for x, value in point.items()}
+                    return Witness(dict(inputs), *decimals_apart(left, right))
+        return None
+
+    def _are_equal_at(self, point: Point) -> bool:
+        gap = trees.replaced(trees.minus(*self._sides), point)
+        return exact_sign(written_out(gap)) == 0
+
+    def _counts(self, value: acb) -> bool:
+        return bool(value.is_finite() and (self.relation == "==" or value.imag.is_zero()))
+
+    def _is_defined_at(self, point: Point) -> bool:
+        def defined(node: sp.Expr) -> bool:
+            if self._counts(value_at(node, point)):
+                return True
+            if node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer and node.exp > 0):
+                return all(map(defined, node.args))
+            if is_known(node):
+                return False
+            # Arb has no rule for this function, so SymPy must vouch for it.
+            if isinstance(node, AppliedUndef | sp.Derivative):
+                return all(defined(part) for part in node.args if isinstance(part, sp.Expr))
+            value = node.subs(point)
+            return bool(value.is_finite if self.relation == "==" else value.is_real)
+
+        with precision(_PRECISIONS[0]):
+            return self._admits(point) and all(map(defined, self._sides))
 
     def _admits(self, point: Point) -> bool:
         gaps = (
-            gap
-            for symbol, (low, high) in self.ranges.items()
-            for end, gap in ((low, symbol - low), (high, high - symbol))
-            if end not in (-sp.oo, sp.oo)
+            trees.folded(trees.replaced(trees.minus(*pair), point))
+            for x, (low, high) in self.ranges.items()
+            for pair in ((x, sp.S(low)), (sp.S(high), x))
+            if pair[0] is not sp.oo and pair[1] is not -sp.oo
         )
         return (
-            self._symbols() <= set(point)
+            self._symbols <= set(point)
             and all(_meets_assumptions(symbol, value) for symbol, value in point.items())
-            and all(_sign(substituted(gap, point)) in (0, 1) for gap in gaps)
+            and all(_is_plain(gap) and exact_sign(gap) in (0, 1) for gap in gaps)
         )
 
+    @cached_property
     def _symbols(self) -> set[sp.Symbol]:
         return self.left.free_symbols | self.right.free_symbols | set(self.ranges)
 
+    @cached_property
+    def _integrates(self) -> bool:
+        return any(has_binder(side, Integral) for side in self._sides)
+
     def _probes(self) -> Iterator[Point]:
-        """Small exact points, the simplest first."""
-        symbols = [*self.ranges, *sorted(self._symbols() - set(self.ranges), key=str)]
-        counts = range(len(_FRACTIONS) if len(symbols) < 4 else 3)
-        staggered = [(j % len(_FRACTIONS)) for j in range(len(symbols))]
-        choices = sorted(islice(product(counts, repeat=len(symbols)), 10_000), key=sum)
-        for choice in (*choices[:1], staggered, *choices[1:]):
-            point: dict[sp.Symbol, sp.Expr] = {}
-            for symbol, index in zip(symbols, choice, strict=True):
-                point[symbol] = self._probe(symbol, index, point)
-            yield point
+        others = sorted(self._symbols - set(self.ranges), key=lambda x: getattr(x, "name", ""))
+        return probes([*self.ranges, *others], self.ranges)
 
-    def _probe(self, symbol: sp.Symbol, index: int, earlier: Point) -> sp.Expr:
-        fraction = _FRACTIONS[index]
-        if symbol not in self.ranges:
-            if symbol.is_integer:
-                return sp.Integer(2 + index)
-            return fraction if symbol.is_real else sp.I + index
-        low, high = (sp.S(end).xreplace(earlier) for end in self.ranges[symbol])
-        if low == -sp.oo:
-            return sp.Min(high, 1) - index
-        return low + index if high == sp.oo or symbol.is_integer else low + (high - low) * fraction
+    def _by_enclosure(self, otherwise: str) -> Evidence:
+        """As `check` would. It proves the relation for real numbers, whatever else is assumed."""
+        # Most relations never get here, and the audit should start quickly.
+        from spiketheory.prover.decision import decide
+        from spiketheory.prover.domains import Goal, domain_of
 
-    def _by_enclosure(self) -> Evidence:
-        if any(side.has(sp.Sum, sp.Product, *_CALCULUS) for side in (self.left, self.right)):
-            return _UNSETTLED
-        decision = decide(self.left, self.relation, self.right, dict(self.ranges))
-        # The enclosures take every symbol as real, so their witness may break its assumptions.
-        if decision.witness and not all(x.assumptions0 in _CLOSED_SETS for x in self.ranges):
-            return _UNSETTLED
-        return Evidence(decision.verdict, (decision.detail,), decision.witness, subjects=(self,))
+        unsettled = self._evidence(Verdict.UNDECIDED, otherwise)
+        ends = {x: tuple(map(sp.S, pair)) for x, pair in self.ranges.items()}
+        parts = (*self._sides, *chain(*ends.values()))
+        if self._symbols != set(ends) or not all(map(_is_plain, parts)):
+            return unsettled
+        box, conditions = {}, []
+        for x, (low, high) in ends.items():
+            box[x] = -sp.oo if low.free_symbols else low, sp.oo if high.free_symbols else high
+            conditions += [Goal.of(low, "<=", x)] if low.free_symbols else []
+            conditions += [Goal.of(x, "<=", high)] if high.free_symbols else []
+        opened = [(x, s) for x in box for s in (LOW, HIGH) if box[x][s] == 0 and x.is_zero is False]
+        domain = domain_of(box, opened, [x for x in box if x.is_integer], conditions)
+        decision = decide(self._sides[0], self.relation, self._sides[1], domain)
+        if decision.verdict is Verdict.REFUTED:
+            point = decision.point or {}
+            if decision.witness and all(_meets_assumptions(x, point[x]) for x in point):
+                witness = replace(decision.witness, inputs={str(x): _text(point[x]) for x in point})
+                return self._evidence(Verdict.REFUTED, decision.detail, witness)
+        elif decision.verdict is Verdict.UNDECIDED:
+            return (
+                unsettled
+                if otherwise == _NO_POINT
+                else self._evidence(decision.verdict, decision.detail)
+            )
+        elif all(map(_is_any_real_or_whole, box)) or any(map(self._admits, self._probes())):
+            return self._evidence(Verdict.PROVED, decision.detail)
+        return unsettled
 
 
 @precision()
@@ -219,9 +282,20 @@ def _meets_assumptions(symbol: sp.Symbol, value: sp.Expr) -> bool:
     return all(getattr(value, f"is_{fact}") is holds for fact, holds in symbol.assumptions0.items())
 
 
-def _sign(constant: sp.Expr) -> int | None:
-    return int(sp.sign(constant)) if constant.is_Rational else sign(constant)
+def _is_any_real_or_whole(symbol: sp.Symbol) -> bool:
+    return any(
+        symbol.assumptions0 == sp.Symbol("x", **facts).assumptions0
+        for facts in ({}, {"real": True}, {"integer": True})
+    )
 
 
-def _parts(constant: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
-    return constant.as_real_imag() if constant.has(sp.I) else (constant, sp.S.Zero)
+def _is_plain(root: sp.Expr) -> bool:
+    """Whether real balls have a rule for every part."""
+    return trees.is_infinite(root) or all(
+        n.is_Symbol or balls.is_known(n) for n in trees.nodes(root)
+    )
+
+
+def _text(value: sp.Expr) -> str:
+    """In SymPy's terms. Sorting the terms would evaluate them in floating point."""
+    return str(sp.sstr(value, order="none"))

@@ -18,11 +18,23 @@ def command(
     statement: Annotated[str, typer.Argument(help='Such as "x*exp(-x) < 0.37", in quotes.')],
     ranges: Annotated[
         list[str] | None,
-        typer.Option("--for", metavar="NAME=LOW..HIGH", help="A closed range; up to three."),
+        typer.Option(
+            "--for",
+            metavar="NAME=LOW..HIGH",
+            help="A range, such as x=0..1 or x=1..oo; up to eight. A round bracket opens an end.",
+        ),
     ] = None,
     values: Annotated[
         list[str] | None,
         typer.Option("--set", metavar="NAME=VALUE", help="An exact value, such as n=16."),
+    ] = None,
+    given: Annotated[
+        list[str] | None,
+        typer.Option("--given", metavar="CONDITION", help='Such as "beta < alpha/2".'),
+    ] = None,
+    integers: Annotated[
+        list[str] | None,
+        typer.Option("--integer", metavar="NAME", help="A variable that takes whole values only."),
     ] = None,
     scheme: SchemeOption = "fixed",
     alpha: AlphaOption = None,
@@ -37,6 +49,8 @@ def command(
         statement,
         _assignments(ranges, "--for", "x=0..1"),
         _assignments(values, "--set", "n=16"),
+        given or (),
+        integers or (),
         scheme=scheme,
         alpha=alpha,
         beta=beta,

@@ -4,7 +4,7 @@ Both answer True only with a proof. False means "not shown", never "false".
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from functools import reduce
 from itertools import product
 from math import comb, lcm
@@ -14,10 +14,13 @@ import sympy as sp
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from spiketheory.prover.balls import sign
+from spiketheory.prover.budget import spend
 from spiketheory.prover.precision import precision
 from spiketheory.prover.substitution import Undefined, substituted
 
 Ranges = Mapping[sp.Symbol, tuple[sp.Expr, sp.Expr]]
+End = tuple[sp.Symbol, int]  # of a variable's range
+LOW, HIGH = 0, 1
 
 MAX_HALVINGS = 7
 MAX_DEGREE = 2000  # beyond it FLINT may exhaust memory, and it cannot be interrupted
@@ -63,7 +66,9 @@ def _exponentials_as_variables(expression: sp.Expr) -> sp.Expr:
 
 
 @precision()
-def is_nonnegative(expression: sp.Expr, ranges: Ranges, *, strict: bool = False) -> bool:
+def is_nonnegative(
+    expression: sp.Expr, ranges: Ranges, *, strict: bool = False, open_ends: Collection[End] = ()
+) -> bool:
     """Whether a rational function is ≥ 0 (or > 0) on the ranges, wherever it is defined.
 
     A range may be unbounded, and its ends may depend on the symbols listed before it.
@@ -73,13 +78,16 @@ def is_nonnegative(expression: sp.Expr, ranges: Ranges, *, strict: bool = False)
     for symbol, (low, high) in ranges.items():
         if low == -sp.oo and high == sp.oo:
             halves = (sp.S.Zero, sp.oo), (-sp.oo, sp.S.Zero)
+            others = [end for end in open_ends if end[0] != symbol]
             return all(
-                is_nonnegative(expression, {**ranges, symbol: half}, strict=strict)
+                is_nonnegative(
+                    expression, {**ranges, symbol: half}, strict=strict, open_ends=others
+                )
                 for half in halves
             )
     try:
-        expression, bounded, unbounded = _on_standard_ranges(expression, ranges)
-        ring = _Ring(expression, bounded, unbounded)
+        expression, bounded, unbounded = _on_standard_ranges(expression, ranges, open_ends)
+        ring = _Ring(expression, list(bounded), list(unbounded))
         numerator, denominator = ring.fraction(expression)
     except (_NotRational, Undefined):
         return False
@@ -87,22 +95,24 @@ def is_nonnegative(expression: sp.Expr, ranges: Ranges, *, strict: bool = False)
         return False
     if ring.vanishes(numerator):
         return not strict
-    return ring.sign(numerator, strict) * ring.sign(denominator, False) == 1
+    closed = [*bounded.values(), *unbounded.values()] if strict else None
+    return ring.sign(numerator, closed) * ring.sign(denominator, None) == 1
 
 
 def _on_standard_ranges(
-    expression: sp.Expr, ranges: Ranges
-) -> tuple[sp.Expr, list[sp.Symbol], list[sp.Symbol]]:
-    """Change variables so that each runs over [0, 1] or over [0, ∞)."""
-    bounded, unbounded = [], []
+    expression: sp.Expr, ranges: Ranges, open_ends: Collection[End]
+) -> tuple[sp.Expr, dict[sp.Symbol, set[int]], dict[sp.Symbol, set[int]]]:
+    """Change variables so that each runs over [0, 1] or [0, ∞), and say which ends are closed."""
+    bounded, unbounded = {}, {}
     for symbol, ends in reversed(list(ranges.items())):
         low, high = map(sp.S, ends)
         fresh = sp.Dummy(symbol.name)
+        closed = {side for side in (LOW, HIGH) if (symbol, side) not in open_ends}
         if high == sp.oo or low == -sp.oo:
-            unbounded.append(fresh)
+            unbounded[fresh] = {LOW} if (LOW if high == sp.oo else HIGH) in closed else set()
             value = low + fresh if high == sp.oo else high - fresh
         else:
-            bounded.append(fresh)
+            bounded[fresh] = closed
             value = low + (high - low) * fresh
         expression = substituted(expression, {symbol: value})
     return expression, bounded, unbounded
@@ -131,7 +141,7 @@ class _Ring:
         if node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer):
             return set().union(*map(self._constants, node.args))
         # A constant whose sign is unknown may be undefined, and could cancel unseen.
-        if node.free_symbols or node.has(*_NOT_EXACT) or sign(node) is None:
+        if node.has(sp.Symbol, *_NOT_EXACT) or sign(node) is None:
             raise _NotRational
         return {node}
 
@@ -163,36 +173,45 @@ class _Ring:
             return bool(polynomial.is_zero())
         return all(value == 0 for value in self._coefficient_signs(polynomial, degrees).values())
 
-    def sign(self, polynomial: fmpq_mpoly, strict: bool) -> int:
-        """1 or -1 if the polynomial keeps that sign (0 allowed unless strict); else 0."""
+    def sign(self, polynomial: fmpq_mpoly, closed: Sequence[set[int]] | None) -> int:
+        """1 or -1 if the polynomial keeps that sign; else 0.
+
+        With each variable's `closed` ends, the sign is strict. With None, 0 is allowed.
+        """
         content, factors = polynomial.factor()
         result = 1 if content > 0 else -1
         for factor, power in factors:
-            if power % 2 or strict:
+            if power % 2 or closed is not None:
                 signs = (
-                    side for side in (1, -1) if self._positive(side * factor, strict, MAX_HALVINGS)
+                    side for side in (1, -1) if self._positive(side * factor, closed, MAX_HALVINGS)
                 )
                 result *= next(signs, 0) ** int(power)
         return result
 
-    def _positive(self, polynomial: fmpq_mpoly, strict: bool, halvings: int) -> bool:
+    def _positive(
+        self, polynomial: fmpq_mpoly, closed: Sequence[set[int]] | None, halvings: int
+    ) -> bool:
         degrees = [int(degree) for degree in polynomial.degrees()]
         signs = self._coefficient_signs(polynomial, degrees)
-        # A corner's coefficient is the value there, and some corner has weight at every point.
+        # A corner's coefficient is the value there.
         ends = [{0, degrees[i]} if i < self.bounded else {0} for i in range(len(self.variables))]
-        allowed = (1,) if strict else (0, 1)
-        if any(signs.get(corner, 0) not in allowed for corner in product(*ends)):
+        if any(signs.get(corner, 0) not in (0, 1) for corner in product(*ends)):
+            return False
+        if closed is not None and not _has_weight_everywhere(signs, degrees, closed):
             return False
         if all(value in (0, 1) for value in signs.values()):
             return True
         # Halving [0, ∞) reaches 0 only as a limit, which a strict inequality need not survive.
-        divisible = range(self.bounded if strict else len(self.variables))
+        divisible = range(len(self.variables) if closed is None else self.bounded)
         present = [i for i in divisible if degrees[i] > 0]
         if not halvings or not present:
             return False
-        index = present[halvings % len(present)]
+        i = present[halvings % len(present)]
         return all(
-            self._positive(half, strict, halvings - 1) for half in self._halves(polynomial, index)
+            self._positive(
+                half, closed and [*closed[:i], closed[i] | {cut}, *closed[i + 1 :]], halvings - 1
+            )
+            for half, cut in zip(self._halves(polynomial, i), (HIGH, LOW), strict=True)
         )
 
     def _halves(self, polynomial: fmpq_mpoly, index: int) -> list[fmpq_mpoly]:
@@ -229,6 +248,8 @@ class _Ring:
                     raised = (*powers[:i], powers[i] + extra, *powers[i + 1 :])
                     elevated[raised] += value * comb(spare, extra)
             terms = elevated
+            spend(len(terms))
+        spend(4 * len(terms))
         count = len(self.variables)
         coefficients = defaultdict(list)
         for powers, value in terms.items():
@@ -236,6 +257,18 @@ class _Ring:
             rational = sp.Rational(int(value.p), int(value.q))
             coefficients[powers[:count]].append(reduce(mul, monomial, rational))
         return {powers: _exact_sign(reduce(add, parts)) for powers, parts in coefficients.items()}
+
+
+def _has_weight_everywhere(
+    signs: Mapping[tuple[int, ...], int | None], degrees: list[int], closed: Sequence[set[int]]
+) -> bool:
+    """Whether at each point some term with a positive coefficient is not zero.
+
+    Inside a range no term is zero. At an end, only the first or the last is not.
+    """
+    ends = [i for i, sides in enumerate(closed) if sides]
+    positive = {tuple(powers[i] for i in ends) for powers, value in signs.items() if value == 1}
+    return positive >= set(product(*({side * degrees[i] for side in closed[i]} for i in ends)))
 
 
 def _degree(*polynomials: fmpq_mpoly) -> int:

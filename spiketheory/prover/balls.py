@@ -80,6 +80,11 @@ _RULES: dict[type, Callable[..., arb]] = {
 }
 
 
+def is_known(node: sp.Basic) -> bool:
+    """Whether some rule evaluates this kind of node."""
+    return node.is_Rational or node in _CONSTANTS or node.func in _RULES or hasattr(node, "_ball")
+
+
 def _larger(x: arb, y: arb) -> arb:
     return x if x >= y else y if y >= x else x.max(y)
 

@@ -6,8 +6,8 @@ number inside exp, sin or cos is multiplied by a symbol that stands for 1.
 """
 
 from collections import Counter
-from collections.abc import Callable, Mapping
-from functools import cache, reduce
+from collections.abc import Callable, Collection, Mapping
+from functools import cache, partial, reduce
 from math import comb, prod
 from operator import or_
 
@@ -15,7 +15,7 @@ import sympy as sp
 from flint import arb
 
 from spiketheory.prover import trees
-from spiketheory.prover.algebra import is_nonnegative, is_zero
+from spiketheory.prover.algebra import LOW, End, is_nonnegative, is_zero
 from spiketheory.prover.balls import INVERSES, enclose, evaluate, sign
 from spiketheory.prover.precision import precision
 
@@ -24,7 +24,7 @@ Box = Mapping[sp.Symbol, tuple[sp.Expr, sp.Expr]]
 # Beyond these sizes the exact methods are not tried.
 MAX_TERMS = 3000
 MAX_DEGREE = 100
-MAX_SYMBOLS = 7
+MAX_SYMBOLS = 8
 MAX_BITS = 20_000
 MAX_SQUARE_ROOTS = 3
 
@@ -54,10 +54,19 @@ class _GiveUp(Exception):
     """Too large to expand, or undefined."""
 
 
-def holds_exactly(expression: sp.Expr, relation: str, box: Box) -> bool:
-    """Whether `expression` is "==", ">=" or ">" 0 wherever it is defined. False is "not shown"."""
+def holds_exactly(
+    expression: sp.Expr,
+    relation: str,
+    box: Box,
+    open_ends: Collection[End] = (),
+    signs: Callable[[sp.Expr], Collection[int]] = lambda _: (),
+) -> bool:
+    """Whether `expression` is "==", ">=" or ">" 0 wherever it is defined. False is "not shown".
+
+    `signs` may know more than balls do: the signs that a node takes, if it is defined throughout.
+    """
     try:
-        forms = _Forms(box)
+        forms = _Forms(box, open_ends, signs)
         form = forms.of(expression)
         if relation == ">":
             return forms.nonnegative(form, strict=True)
@@ -67,6 +76,15 @@ def holds_exactly(expression: sp.Expr, relation: str, box: Box) -> bool:
         return all(forms.nonnegative_by_squaring(side, forms.square_roots()) for side in sides)
     except (_GiveUp, RecursionError):
         return False
+
+
+def exact_sign(constant: sp.Expr) -> int | None:
+    """None if unknown or undefined."""
+    if constant.is_Rational:
+        return int(sp.sign(constant))
+    if (found := sign(constant)) is not None or not enclose(constant, 5).is_finite():
+        return found
+    return 0 if holds_exactly(constant, "==", {}) else None
 
 
 def _terms(form: sp.Expr) -> int:
@@ -103,16 +121,23 @@ def _bits(form: sp.Expr) -> int:
 class _Forms:
     """Rewrites expressions over one box, with one set of symbols for their opaque parts."""
 
-    def __init__(self, box: Box) -> None:
+    def __init__(
+        self, box: Box, open_ends: Collection[End], signs: Callable[[sp.Expr], Collection[int]]
+    ) -> None:
+        self.signs = signs
         self.of: Callable[[sp.Expr], sp.Expr] = cache(self._of)
         self.symbols: dict[tuple[object, ...], sp.Symbol] = {}
         self.ranges: dict[sp.Symbol, tuple[sp.Expr, sp.Expr]] = {}
         self.roots: dict[sp.Symbol, tuple[int, sp.Expr]] = {}  # symbol ** degree = radicand
         self.logarithms: dict[sp.Symbol, sp.Expr] = {}
         self.balls: dict[sp.Expr, arb] = {}
+        self.open_ends: set[End] = set()
         for symbol, (low, high) in box.items():
             self.balls[symbol] = enclose(low).union(enclose(high))
-            self._symbol((symbol,), self.of(low), self.of(high))
+            self._symbol(
+                (symbol,), *(e if trees.is_infinite(e) else self.of(e) for e in (low, high))
+            )
+        self.open_ends |= {(self.symbols[(x,)], side) for x, side in open_ends if x in box}
 
     def _symbol(
         self, key: tuple[object, ...], low: sp.Expr = -sp.oo, high: sp.Expr = sp.oo
@@ -127,7 +152,9 @@ class _Forms:
             return evaluate(node, self.balls)
 
     def _positive(self, node: sp.Expr) -> bool:
-        return bool(self._ball(node) > 0) or (not node.free_symbols and sign(node) == 1)
+        if self._ball(node) > 0:
+            return True
+        return set(self.signs(node)) == {1} if node.free_symbols else sign(node) == 1
 
     def _of(self, node: sp.Expr) -> sp.Expr:
         form = self._rewritten(node)
@@ -172,7 +199,7 @@ class _Forms:
             if not value.has(sp.Function):
                 return self.of(value)
         for formula in getattr(node, "_formulas", tuple)():
-            if self._ball(formula).is_finite():
+            if self._ball(formula).is_finite() or self.signs(formula):
                 return self.of(formula)
         return self._symbol((node.func, *map(_expanded, parts)), *_RANGES.get(node.func, ()))
 
@@ -186,13 +213,15 @@ class _Forms:
 
     def _ranged(self, form: sp.Expr) -> sp.Expr:
         """Each sin, cos and exp as a symbol, of which only the range is known."""
-        return form.xreplace(
-            {
-                atom: self._symbol((atom,), *((0, sp.oo) if atom.func is sp.exp else (-1, 1)))
-                for atom in sorted(form.atoms(sp.sin, sp.cos, sp.exp), key=trees.spelled)
-                if atom.free_symbols
-            }
-        )
+        # SymPy's own order would evaluate the terms in floating point.
+        atoms = sorted(form.atoms(sp.sin, sp.cos, sp.exp), key=partial(sp.sstr, order="none"))
+        symbols = {
+            atom: self._symbol((atom,), *((0, sp.oo) if atom.func is sp.exp else (-1, 1)))
+            for atom in atoms
+            if atom.free_symbols
+        }
+        self.open_ends |= {(u, LOW) for atom, u in symbols.items() if atom.func is sp.exp}
+        return form.xreplace(symbols)
 
     def _exp(self, form: sp.Expr) -> sp.Expr:
         def factor(term: sp.Expr) -> sp.Expr:
@@ -275,7 +304,7 @@ class _Forms:
                 return False
             if prod(degree + 1 for degree in degrees) > MAX_TERMS:
                 return False
-        return is_nonnegative(form, ranges, strict=strict)
+        return is_nonnegative(form, ranges, strict=strict, open_ends=self.open_ends)
 
     def square_roots(self) -> list[sp.Symbol]:
         return [root for root, (degree, _) in self.roots.items() if degree == 2][-MAX_SQUARE_ROOTS:]

@@ -8,7 +8,7 @@ from flint import arb
 from spiketheory.prover import trees
 from spiketheory.prover.balls import enclose
 
-MAX_TERMS = 1000
+MAX_EXPONENT = 1000
 # Identities need these to stay visible, and SymPy knows their zeros exactly.
 _SAFE = (sp.exp, sp.sin, sp.cos)
 
@@ -31,8 +31,6 @@ def substituted(node: sp.Expr, values: Mapping[sp.Symbol, sp.Expr]) -> sp.Expr:
     """Arithmetic is carried out. Functions of real constants are left for Arb."""
     if not node.args or isinstance(node, Held):
         return values.get(node, node)
-    if isinstance(node, sp.Sum):
-        return _written_out(node, values)
     if not (
         node.is_Add
         or node.is_Mul
@@ -43,7 +41,7 @@ def substituted(node: sp.Expr, values: Mapping[sp.Symbol, sp.Expr]) -> sp.Expr:
         raise Undefined
     parts = [substituted(part, values) for part in node.args]
     whole_power = node.is_Pow and parts[1].is_Integer
-    if whole_power and parts[0].is_number and abs(parts[1]) > MAX_TERMS:
+    if whole_power and parts[0].is_number and abs(parts[1]) > MAX_EXPONENT:
         raise Undefined  # too long to write out exactly; the enclosures can take it
     exact = node.is_Add or node.is_Mul or whole_power
     if exact or node.func in (sp.conjugate, sp.re, sp.im) or any(x.has(sp.I) for x in parts):
@@ -68,14 +66,3 @@ def with_constants_held(node: sp.Expr) -> sp.Expr:
         return node
     # Max and Min would try to order their arguments, which is what holding them prevents.
     return trees.applied(node.func, *parts) if node.func in (sp.Max, sp.Min) else node.func(*parts)
-
-
-def _written_out(node: sp.Sum, values: Mapping[sp.Symbol, sp.Expr]) -> sp.Expr:
-    *inner, (index, *ends) = node.limits
-    low, high = (substituted(end, values) for end in ends)
-    # SymPy reads reversed limits as a negative sum, where a reader would see an empty one.
-    if not (low.is_Integer and high.is_Integer and -1 <= high - low < MAX_TERMS):
-        raise Undefined
-    term = sp.Sum(node.function, *inner) if inner else node.function
-    indices = map(sp.Integer, range(low, high + 1))
-    return sp.Add(*(substituted(term, {**values, index: value}) for value in indices))

@@ -8,6 +8,7 @@ from operator import add, mul
 import sympy as sp
 from flint import arb, arb_series, ctx
 
+from spiketheory.prover import trees
 from spiketheory.prover.balls import evaluate
 from spiketheory.prover.precision import precision
 
@@ -65,6 +66,20 @@ def _own_series(node: sp.Expr, parts: list[arb | arb_series], length: int) -> ar
     return arb_series(outer, prec=length)(arb_series([0, *_terms(inner, length)[1:]], prec=length))
 
 
+def _by_slope(
+    node: sp.Expr, symbol: sp.Symbol, balls: dict[sp.Expr, arb], length: int
+) -> arb_series:
+    """A node with a `_partial` method, such as an integral, from the series of its derivative."""
+    if length == 1:
+        return arb_series([0], prec=1)
+    slope = trees.derivative(node, symbol)
+    evaluate(slope, balls)
+    terms = coefficients(trees.nodes(slope), symbol, balls, length - 1)
+    if terms is None:
+        raise ValueError("not smooth")
+    return arb_series([0, *(term / k for k, term in enumerate(terms, 1))], prec=length)
+
+
 def coefficients(
     order: list[sp.Expr], symbol: sp.Symbol, balls: dict[sp.Expr, arb], length: int
 ) -> list[arb] | None:
@@ -81,8 +96,12 @@ def coefficients(
                 continue
             parts = [moving.get(part, balls[part]) for part in node.args]
             try:
-                rule = _RULES.get(node.func)
-                series = rule(*parts) if rule else _own_series(node, parts, length)
+                if node.func in _RULES:
+                    series = _RULES[node.func](*parts)
+                elif hasattr(node, "_partial"):
+                    series = _by_slope(node, symbol, balls, length)
+                else:
+                    series = _own_series(node, parts, length)
             except (ValueError, ZeroDivisionError):
                 return None
             terms = [balls[node], *_terms(series, length)[1:]]

@@ -8,6 +8,8 @@ from functools import cache
 
 import sympy as sp
 
+MAX_FOLDED_BITS = 10_000  # larger rationals stay as formulas
+
 
 def plus(*terms: sp.Expr) -> sp.Expr:
     return sp.Add(*terms, evaluate=False)
@@ -27,6 +29,14 @@ def negative(node: sp.Expr) -> sp.Expr:
 
 def minus(left: sp.Expr, right: sp.Expr) -> sp.Expr:
     return plus(left, negative(right))
+
+
+def over(top: sp.Expr, bottom: sp.Expr) -> sp.Expr:
+    return times(top, power(bottom, -1))
+
+
+def is_infinite(end: sp.Expr) -> bool:
+    return end is sp.oo or end is sp.S.NegativeInfinity
 
 
 def applied(function: type, *arguments: sp.Expr) -> sp.Expr:
@@ -65,6 +75,28 @@ def replaced(root: sp.Expr, values: Mapping[sp.Symbol, sp.Expr]) -> sp.Expr:
     return transformed(root, lambda node: values.get(node, node)) if values else root
 
 
+def carried_out(node: sp.Expr) -> sp.Expr:
+    """Arithmetic on rationals, and a multiple of π, is exact: do it if defined and small."""
+    if not (node.is_Add or node.is_Mul or node.is_Pow):
+        return node
+    numbers = list(node.args)
+    if node.is_Mul:
+        numbers = [f for part in numbers for f in sp.Mul.make_args(part) if f is not sp.pi]
+    if not all(part.is_Rational for part in numbers):
+        return node
+    bits = [max(abs(part.p), part.q).bit_length() for part in numbers]
+    if node.is_Pow:
+        if not node.exp.is_Integer or node.base == 0 or bits[0] * abs(node.exp) > MAX_FOLDED_BITS:
+            return node
+    elif sum(bits) > MAX_FOLDED_BITS:
+        return node
+    return node.func(*node.args)
+
+
+def folded(root: sp.Expr) -> sp.Expr:
+    return transformed(root, carried_out)
+
+
 def derivative(root: sp.Expr, symbol: sp.Symbol) -> sp.Expr:
     """The derivative, wherever every node is smooth. It is NaN if no rule applies."""
 
@@ -79,6 +111,8 @@ def derivative(root: sp.Expr, symbol: sp.Symbol) -> sp.Expr:
 
 
 def _partial(node: sp.Expr, index: int) -> sp.Expr:
+    if hasattr(node, "_partial"):
+        return node._partial(index)
     others = node.args[:index] + node.args[index + 1 :]
     if node.is_Add:
         return sp.S.One
@@ -95,8 +129,3 @@ def _partial(node: sp.Expr, index: int) -> sp.Expr:
         if not formula.has(sp.Derivative):
             return replaced(formula, {point: node.args[index]})
     return sp.nan
-
-
-def spelled(node: sp.Expr) -> str:
-    """Text that SymPy reads back. Sorting the terms would evaluate them in floating point."""
-    return str(sp.sstr(node, order="none"))

@@ -1,12 +1,13 @@
 """The functions that a statement may call."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import sympy as sp
 from flint import arb
 
 from spiketheory.prover import trees
-from spiketheory.prover.balls import INVERSES
+from spiketheory.prover.balls import INVERSES, evaluate, sign
+from spiketheory.prover.binders import Integral, Sum
 from spiketheory.prover.taylor import quotient_derivative
 from spiketheory.quantities import kernel, symbols
 
@@ -31,10 +32,13 @@ class Sinc(sp.Function):
             raise sp.core.function.ArgumentIndexError(self, argindex)
         return Sinc(self.args[0] + 1, self.args[1])
 
-    def _sympystr(self, printer: sp.StrPrinter) -> str:
-        """In SymPy's terms, whose sinc has no π."""
-        order, point = map(printer._print, self.args)
-        return f"sinc(pi*({point}))" if order == "0" else f"Sinc({order}, {point})"
+    def _spelling(self, spelled: Callable[[sp.Expr], str]) -> str:
+        """SymPy's sinc has no π, so a number is written without the name."""
+        point = self.args[1]
+        if point.free_symbols or not sign(point):
+            return f"sinc({spelled(point)})"
+        angle = trees.times(sp.pi, point)
+        return f"({spelled(trees.over(trees.applied(sp.sin, angle), angle))})"
 
     def _formulas(self) -> Iterator[sp.Expr]:
         order, point = self.args
@@ -54,14 +58,28 @@ class Kernel(kernel.Fejer):
     def fdiff(self, argindex: int = 3) -> sp.Expr:
         return Kernel(*super().fdiff(argindex).args)
 
+    def _spelling(self, spelled: Callable[[sp.Expr], str]) -> str:
+        return f"F{self.args[0] or ''}({spelled(self.args[2])})"
+
     def _formulas(self) -> Iterator[sp.Expr]:
         order, size, point = self.args
         if order <= MAX_DERIVATIVE:
-            formula = kernel.derivative(int(order)).xreplace({symbols.n: size})
-            yield trees.replaced(formula, {symbols.t: point})
-        if size <= MAX_SUMMED_N:
+            yield trees.replaced(kernel.derivative(int(order)), {symbols.n: size, symbols.t: point})
+        if size.is_Integer and size <= MAX_SUMMED_N:
             formula = kernel.as_sum().subs(symbols.n, size).doit().diff(symbols.t, order)
             yield trees.replaced(formula, {symbols.t: point})
+
+    def _ball(self, order: arb, size: arb, point: arb) -> arb:
+        """A wide `size` stands for the whole numbers in it, which are known to be positive."""
+        if size.is_exact():
+            return super()._ball(order, size, point)
+        times = int(self.args[0])
+        anywhere = arb(0, 1) * (2 * arb.pi() * size.abs_upper()) ** times
+        ball = arb.nan()
+        if times <= MAX_DERIVATIVE:
+            ball = evaluate(kernel.derivative(times), {symbols.n: size, symbols.t: point})
+        ball = ball if ball.is_finite() and ball.rad() < anywhere.rad() else anywhere
+        return ball.nonnegative_part() if times == 0 else ball
 
 
 _ELEMENTARY = (sp.exp, sp.log, sp.sin, sp.cos, sp.tan, sp.cot, sp.sec, sp.csc)
@@ -72,6 +90,8 @@ _UNARY = {
     "abs": sp.Abs,
 }
 _BINARY = {"max": sp.Max, "min": sp.Min}
+FROM_SYMPY = {*_UNARY.values(), *_BINARY.values(), sp.sinc}
+BINDERS = {"sum": Sum, "integral": Integral}
 
 KERNEL_ORDERS = {
     "F": 0,

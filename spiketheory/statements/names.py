@@ -1,8 +1,10 @@
 """What each name in a statement stands for."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
+from functools import lru_cache
 
 import sympy as sp
 
@@ -26,6 +28,7 @@ _FALSE_FRIENDS = {
 }
 _NAME = re.compile(r"[A-Za-zΑ-Ωα-ω][A-Za-zΑ-Ωα-ω0-9_]{0,29}")
 _NUMBERS = {"pi": sp.pi, "e": sp.E, "E": sp.E}
+INFINITIES = ("oo", "inf", "Inf", "infinity", "Infinity", "∞")
 
 
 def canonical(name: str) -> str:
@@ -37,7 +40,7 @@ def new_name(given: str) -> str:
     name = canonical(str(given))
     if not _NAME.fullmatch(name):
         raise InputError(f"a name is a letter and up to 29 letters, digits or _, not {given!r}")
-    if name == "pi" or name in CONSTANTS or name in functions.ARITIES:
+    if name in ("pi", "oo") or name in CONSTANTS or name in functions.ARITIES:
         raise InputError(f"{name} already has a meaning; choose another name")
     return name
 
@@ -46,6 +49,12 @@ def nearest(name: str, names: Iterable[str]) -> str | None:
     by_lower_case = {known.lower(): known for known in names}
     matches = get_close_matches(name.lower(), by_lower_case, n=1)
     return by_lower_case[matches[0]] if matches else None
+
+
+@lru_cache(maxsize=1000)
+def _index(name: str, depth: int, whole: bool) -> sp.Symbol:
+    """One symbol for one spelling, so that a sum written twice is seen to be the same."""
+    return sp.Dummy(name, real=True)
 
 
 class Scope:
@@ -58,8 +67,13 @@ class Scope:
         self.defined: dict[str, sp.Expr] = {}
         self.used: dict[str, sp.Expr] = {}
         self.uses_constants = False
+        self.whole: set[sp.Symbol] = set()  # the variables and indices that are whole numbers
+        self.indices: list[tuple[str, sp.Symbol]] = []  # of the sums and integrals being read
+        self.orders: set[sp.Symbol] = set()  # variables that are the order of a kernel
 
-    def value(self, name: str, *, called: bool = False) -> sp.Expr:
+    def value(self, name: str, *, called: bool = False, numbers: bool = True) -> sp.Expr:
+        if name in dict(self.indices):
+            return dict(self.indices)[name]
         if name in self.defined:
             self.used[name] = self.defined[name]
         elif name in self.promised:
@@ -75,23 +89,36 @@ class Scope:
             formula = chain.constant_formulas(self.scheme, self.corrected)[name]
             values = {symbols.alpha: self.value("alpha"), symbols.beta: self.value("beta")}
             return trees.replaced(formula, values)
-        elif name in _NUMBERS:
+        elif name in _NUMBERS and numbers:
             return _NUMBERS[name]
         else:
             raise InputError(self._unknown(name, called))
         return self.used[name]
 
     def _unknown(self, name: str, called: bool) -> str:
-        if name.lower() in ("inf", "infinity", "oo"):
-            return "every number and every range must be finite"
+        if name in INFINITIES:
+            return "a number must be finite; oo can only be an end of a range or of an integral"
         if name in _FALSE_FRIENDS:
             return f"unknown name {name!r}; {_FALSE_FRIENDS[name]}"
         if called:
-            near = nearest(name, functions.ARITIES)
+            near = nearest(name, [*functions.ARITIES, *functions.BINDERS])
             return f"unknown function {name!r}" + f"; did you mean {near!r}?" * bool(near)
         near = nearest(name, [*self.defined, "pi", "alpha", "beta", *CONSTANTS])
         advice = f"give it a range (--for {name}=0..1) or a value (--set {name}=2)"
         return f"unknown name {name!r}; " + (f"did you mean {near!r}?" if near else advice)
+
+    @contextmanager
+    def index(self, name: str, *, whole: bool) -> Iterator[sp.Symbol]:
+        """Within the block, the name is the index of a sum or an integral."""
+        if new_name(name) in ("alpha", "beta"):
+            raise InputError(f"{name} already has a meaning; choose another name")
+        symbol = _index(name, len(self.indices), whole)
+        self.whole |= {symbol} if whole else set()
+        self.indices.append((name, symbol))
+        try:
+            yield symbol
+        finally:
+            self.indices.pop()
 
     def call(self, name: str, arguments: list[sp.Expr]) -> sp.Expr:
         if name not in functions.KERNEL_ORDERS:
@@ -99,6 +126,10 @@ class Scope:
         if "n" not in self.defined and "n" not in self.promised:
             raise InputError(f"{name} needs the order of the kernel, such as --set n=16")
         size = self.value("n")
-        if not (size.is_Integer and 1 <= size <= MAX_N):
-            raise InputError(f"{name} needs n set to one whole number from 1 to {MAX_N:,}")
+        if size in self.whole and "n" not in dict(self.indices):
+            self.orders.add(size)
+        elif not (size.is_Integer and 1 <= size <= MAX_N):
+            raise InputError(
+                f"{name} needs n set to one whole number from 1 to {MAX_N:,}, or --integer n"
+            )
         return functions.Kernel(functions.KERNEL_ORDERS[name], size, *arguments, evaluate=False)

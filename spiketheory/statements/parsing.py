@@ -1,14 +1,18 @@
 """A fixed grammar, from text to unsimplified SymPy trees. No text is ever run as Python.
 
 statement = sum relation sum
+condition = sum relation sum {relation sum}
 sum       = product {("+" | "-") product}
 product   = signed {("*" | "/") signed}
 signed    = {"+" | "-"} atom ["^" signed]
 atom      = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
+          | ("sum" | "integral") "(" sum "," name "," limit "," limit ")"
+limit     = sum | ["+" | "-"] "oo"
 """
 
 import re
 from collections.abc import Callable
+from contextlib import ExitStack
 from typing import NamedTuple, NoReturn, TypeVar
 
 import sympy as sp
@@ -17,14 +21,16 @@ from spiketheory.errors import InputError
 from spiketheory.exact import exact_number
 from spiketheory.prover import trees
 from spiketheory.prover.balls import enclose
-from spiketheory.prover.decision import RELATIONS
-from spiketheory.statements.functions import ARITIES
-from spiketheory.statements.names import Scope, canonical
+from spiketheory.prover.binders import MAX_TERMS, Integral, has_binder
+from spiketheory.prover.domains import RELATIONS
+from spiketheory.prover.spelling import MAX_PLAIN_DIGITS
+from spiketheory.statements.functions import ARITIES, BINDERS
+from spiketheory.statements.names import INFINITIES, Scope, canonical
 
 MAX_LENGTH = 1000
+MAX_VALUE_LENGTH = 20_000  # so that every witness reads back
 MAX_NESTING = 30
 MAX_EXPONENT = 10_000
-MAX_FOLDED_BITS = 10_000  # larger rationals stay as formulas
 # With the names written out, since values may build on one another.
 MAX_SIZE = 20_000
 MAX_HEIGHT = 130
@@ -41,6 +47,7 @@ _HINTS = {
     "=<": "write <=",
     "=>": "write >=",
     "|": "write abs(...)",
+    "∞": "it can only be an end of a range or of an integral",
     "√": "write sqrt(...)",
     **dict.fromkeys(("!=", "≠"), f"the relations are {', '.join(RELATIONS)}"),
     **dict.fromkeys("²³", "write powers with ^"),
@@ -66,37 +73,36 @@ def parse_statement(text: str, scope: Scope) -> Statement:
     return _Parser(text, scope, "the statement").statement()
 
 
-def parse_expression(text: str, scope: Scope, subject: str) -> sp.Expr:
-    parser = _Parser(text, scope, subject)
-    expression = parser.side()
+def parse_conditions(text: str, scope: Scope) -> list[Statement]:
+    return _Parser(text, scope, "a condition").conditions()
+
+
+def parse_expression(
+    text: str, scope: Scope, subject: str, *, may_be_infinite: bool = False
+) -> sp.Expr:
+    parser = _Parser(text, scope, subject, MAX_VALUE_LENGTH)
+    expression = parser.limit() if may_be_infinite else parser.side()
     parser.finish()
     return expression
 
 
-def _folded(node: sp.Expr) -> sp.Expr:
-    """Arithmetic on rationals, and a multiple of π, is exact: do it if defined and small."""
-    if not (node.is_Add or node.is_Mul or node.is_Pow):
-        return node
-    numbers = list(node.args)
-    if node.is_Mul:
-        numbers = [f for part in numbers for f in sp.Mul.make_args(part) if f is not sp.pi]
-    if not all(part.is_Rational for part in numbers):
-        return node
-    bits = [max(abs(part.p), part.q).bit_length() for part in numbers]
-    if node.is_Pow:
-        if not node.exp.is_Integer or node.base == 0 or bits[0] * abs(node.exp) > MAX_FOLDED_BITS:
-            return node
-    elif sum(bits) > MAX_FOLDED_BITS:
-        return node
-    return node.func(*node.args)
+def measured(root: sp.Expr, subject: str) -> sp.Expr:
+    size: dict[sp.Expr, int] = {}
+    height: dict[sp.Expr, int] = {}
+    for node in trees.nodes(root):
+        size[node] = 1 + sum(size[part] for part in node.args)
+        height[node] = 1 + max((height[part] for part in node.args), default=0)
+    if size[root] > MAX_SIZE or height[root] > MAX_HEIGHT:
+        raise InputError(f"{subject} is too large once its names are written out")
+    return root
 
 
 class _Parser:
-    def __init__(self, text: str, scope: Scope, subject: str) -> None:
+    def __init__(self, text: str, scope: Scope, subject: str, longest: int = MAX_LENGTH) -> None:
         if not isinstance(text, str):
             raise InputError(f"{subject} must be text, not {type(text).__name__}")
-        if len(text) > MAX_LENGTH:
-            raise InputError(f"{subject} is longer than {MAX_LENGTH:,} characters")
+        if len(text) > longest:
+            raise InputError(f"{subject} is longer than {longest:,} characters")
         if not text.strip():
             raise InputError(f"{subject} is empty")
         self.text, self.scope, self.subject = text, scope, subject
@@ -151,31 +157,43 @@ class _Parser:
         self.finish()
         return Statement(left, relation, right)
 
-    def side(self) -> sp.Expr:
-        return self.measured(self.sum())
+    def conditions(self) -> list[Statement]:
+        left, found = self.side(), []
+        while relation := self.take(*RELATIONS, "!=", "≠"):
+            right = self.side()
+            if relation in RELATIONS:
+                found.append(Statement(left, relation, right))
+            else:
+                distance = trees.applied(sp.Abs, trees.minus(left, right))
+                found.append(Statement(distance, ">", sp.S.Zero))
+            left = right
+        if not found:
+            self.unexpected(f"one of {', '.join(RELATIONS)}, !=")
+        self.finish()
+        return found
 
-    def measured(self, root: sp.Expr) -> sp.Expr:
-        size: dict[sp.Expr, int] = {}
-        height: dict[sp.Expr, int] = {}
-        for node in trees.nodes(root):
-            size[node] = 1 + sum(size[part] for part in node.args)
-            height[node] = 1 + max((height[part] for part in node.args), default=0)
-        if size[root] > MAX_SIZE or height[root] > MAX_HEIGHT:
-            raise InputError(f"{self.subject} is too large once its names are written out")
-        return root
+    def side(self) -> sp.Expr:
+        return measured(self.sum(), self.subject)
+
+    def limit(self) -> sp.Expr:
+        start, sign = self.position, self.take("+", "-")
+        if self.next.text not in self.scope.defined and self.take(*INFINITIES):
+            return -sp.oo if sign == "-" else sp.oo
+        self.position = start
+        return self.side()
 
     def sum(self) -> sp.Expr:
         terms = [self.product()]
         while sign := self.take("+", "-"):
             terms.append(self.product() if sign == "+" else trees.negative(self.product()))
-        return _folded(trees.plus(*terms))
+        return trees.carried_out(trees.plus(*terms))
 
     def product(self) -> sp.Expr:
         factors = [self.signed()]
         while sign := self.take("*", "/"):
             factor = self.signed()
-            factors.append(factor if sign == "*" else _folded(trees.power(factor, -1)))
-        return _folded(trees.times(*factors))
+            factors.append(factor if sign == "*" else trees.carried_out(trees.power(factor, -1)))
+        return trees.carried_out(trees.times(*factors))
 
     def signed(self) -> sp.Expr:
         self.depth += 1
@@ -186,12 +204,12 @@ class _Parser:
             flips += sign == "-"
         value = self.atom()
         if self.take("^"):
-            value = _folded(trees.power(value, self.exponent()))
+            value = trees.carried_out(trees.power(value, self.exponent()))
         self.depth -= 1
         return trees.negative(value) if flips % 2 else value
 
     def exponent(self) -> sp.Expr:
-        token, exponent = self.next, self.measured(self.signed())
+        token, exponent = self.next, measured(self.signed(), self.subject)
         if not exponent.free_symbols and abs(enclose(exponent, 10)) > MAX_EXPONENT:
             self.fail(token, f"an exponent is at most {MAX_EXPONENT:,} in size")
         return exponent
@@ -205,9 +223,13 @@ class _Parser:
         if token.kind not in ("number", "name"):
             self.unexpected("a number, a name or '('", after_value=False)
         self.position += 1
+        if token.text.isdigit() and len(token.text) <= MAX_PLAIN_DIGITS:
+            return sp.Integer(int(token.text))
         if token.kind == "number":
             return sp.Rational(self.at(token, lambda: exact_number(token.text, "this")))
         name = canonical(token.text)
+        if name in BINDERS and self.take("("):
+            return self.binder(token)
         if name not in ARITIES:
             return self.at(token, lambda: self.scope.value(name, called=self.next.text == "("))
         if not self.take("("):
@@ -219,8 +241,53 @@ class _Parser:
         if len(arguments) != ARITIES[name]:
             wanted = "one argument" if ARITIES[name] == 1 else "two arguments"
             self.fail(token, f"{name} takes {wanted}, not {len(arguments)}")
-        arguments = [self.measured(argument) for argument in arguments]
+        arguments = [measured(argument, self.subject) for argument in arguments]
         return self.at(token, lambda: self.scope.call(name, arguments))
+
+    def binder(self, word: _Token) -> sp.Expr:
+        kind, name = BINDERS[word.text], self.index_name(word)
+        with ExitStack() as stack:
+            scope = self.scope.index(name, whole=kind is not Integral)
+            index = self.at(word, lambda: stack.enter_context(scope))
+            body = self.side()
+        if self.next.text != ",":
+            self.unexpected("','")
+        self.position += 3
+        low = self.limit()
+        if not self.take(","):
+            self.unexpected("',' and the upper limit")
+        high = self.limit()
+        self.close()
+        if any(symbol.name == name for symbol in body.free_symbols - {index}):
+            self.fail(word, f"a value used here depends on the outer {name}; rename the index")
+        if kind is Integral and has_binder(body, Integral):
+            self.fail(word, "an integral cannot hold another")
+        if kind is not Integral:
+            self.require_countable(word, low, high)
+        return kind.of(body, index, low, high)
+
+    def index_name(self, word: _Token) -> str:
+        """The second argument, which must be known before the first can be read."""
+        depth = 0
+        for position, token in enumerate(self.tokens[self.position : -2], self.position):
+            depth += (token.text == "(") - (token.text == ")")
+            if depth < 0 or (depth == 0 and token.text == ","):
+                name, comma = self.tokens[position + 1 : position + 3]
+                if depth == 0 and name.kind == "name" and comma.text == ",":
+                    return canonical(name.text)
+                break
+        self.fail(word, f"write {word.text}(expression, name, from, to)")
+
+    def require_countable(self, word: _Token, low: sp.Expr, high: sp.Expr) -> None:
+        for limit in (low, high):
+            if trees.is_infinite(limit):
+                self.fail(word, "a sum must be finite")
+            if real := sorted(map(str, limit.free_symbols - self.scope.whole)):
+                self.fail(word, f"the limits of a sum must be whole; add --integer {real[0]}")
+            if not (limit.free_symbols or limit.is_Integer):
+                self.fail(word, "the limits of a sum must be whole numbers")
+        if low.is_Integer and high.is_Integer and high - low >= MAX_TERMS:
+            self.fail(word, f"a sum has at most {MAX_TERMS:,} terms")
 
     def close(self) -> None:
         if not self.take(")"):

@@ -61,8 +61,8 @@ def test_strictness_matters():
     assert inequality(0, x**2, {x: (0, 1)}, strict=True).witness.inputs == {"x": "0"}
 
 
-def test_a_failure_far_out_is_never_proved():
-    assert inequality(n, 10**30, {n: (2, oo)}).verdict == "undecided"
+def test_a_failure_far_out_is_found():
+    assert inequality(n, 10**30, {n: (2, oo)}).verdict == "refuted"
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from sympy import Rational, cos, exp, log, pi, sin, sqrt
 from spiketheory import InputError
 from spiketheory.prover import trees
 from spiketheory.prover.decision import decide
-from spiketheory.prover.pieces import simplest_between
+from spiketheory.prover.proposals import simplest_between
 
 x, y, z = sp.symbols("x y z", real=True)
 TINY = Rational(1, 10**60)
@@ -99,9 +99,9 @@ def test_a_spent_budget_or_deadline_is_undecided():
         ("!=", {x: (0, 1)}, "relation"),
         ("<", {}, "no range"),
         ("<", {x: (1, 1 - TINY)}, "empty"),
-        ("<", {x: (0, sp.oo)}, "finite"),
+        ("<", {x: (0, sp.I)}, "real numbers"),
         ("<", {x: (0, 10**2000)}, "too wide"),
-        ("<", dict.fromkeys(sp.symbols("a b c d"), (0, 1)), "at most 3"),
+        ("<", dict.fromkeys(sp.symbols("a:i"), (0, 1)), "at most 8"),
     ],
 )
 def test_bad_input(relation, box, message):

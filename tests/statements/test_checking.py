@@ -110,8 +110,8 @@ def test_sympy_reads_an_irrational_witness_back():
         ({"box": {"alpha": "1..5"}, "beta": 1}, "on the whole box"),
         ({"box": {"x": "0...5"}}, "LOW..HIGH"),
         ({"box": {"x": 1}}, "LOW..HIGH"),
-        ({"box": {"x": "0..inf"}}, "finite"),
-        ({"box": {"x": "0..1", "y": "0..x"}}, "cannot depend"),
+        ({"box": {"x": "0..2*oo"}}, "finite"),
+        ({"box": {"x": "0..1", "y": "0..y"}}, "cannot depend"),
         ({"scheme": "other"}, "scheme"),
     ],
 )
