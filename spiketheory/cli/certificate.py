@@ -37,7 +37,7 @@ NoiseOption = Annotated[
     typer.Option(
         metavar="SIGMA",
         callback=_checked_noise,
-        help="White Gaussian noise's root mean square in a sample. Certifies, with 95% intervals.",
+        help="White Gaussian noise's root mean square in a sample. Tries --certify with intervals.",
     ),
 ]
 

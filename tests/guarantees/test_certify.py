@@ -2,6 +2,7 @@
 
 import json
 import re
+import wave
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
@@ -11,7 +12,7 @@ import numpy as np
 import pytest
 from scipy.stats import chi2
 
-from spiketheory import InputError, certify, recover
+from spiketheory import InputError, certify, read_samples, recover
 from spiketheory.cli.certificate import certificate_of, certificate_of_trace
 from spiketheory.descent.weights import fejer_weights, frequencies
 from spiketheory.experiments.instances import random_noise, random_spikes
@@ -85,6 +86,20 @@ def test_nan_is_a_zero_weight():
     weighted = certify(X, fit.amplitudes, fit.locations, psf=g, misfit=0.15)
     assert weighted.optimal and weighted.intervals
     assert certify(np.where(g, X, np.nan), fit.amplitudes, fit.locations, misfit=0.15) == weighted
+    assert (
+        certify(np.ma.array(X, mask=g == 0), fit.amplitudes, fit.locations, misfit=0.15) == weighted
+    )
+
+
+def test_a_wav_file_brings_its_step_as_it_does_to_recover(tmp_path):
+    tone = 9000 * np.cos(2 * np.pi * 1234.3 * np.arange(40) / 8000)
+    with wave.open(str(tmp_path / "tone.wav"), "wb") as file:
+        file.setparams((1, 2, 8000, 0, "NONE", ""))
+        file.writeframes(tone.round().astype("<i2").tobytes())
+    x = read_samples(tmp_path / "tone.wav")
+    fit = recover(x, 2)
+    found = certify(x, fit.amplitudes, fit.locations, misfit=0.001)
+    assert found.optimal and holds(found.intervals, [-1234.3, 1234.3])
 
 
 def test_without_a_misfit_nothing_is_said_of_the_order(fit):
@@ -105,6 +120,20 @@ def test_a_step_scales_the_intervals(fit, step):
     assert np.allclose(scaled.intervals, np.multiply(plain.intervals, 1000), rtol=0, atol=1e-5)
 
 
+def test_the_wording_keeps_its_units_under_a_step(fit):
+    """These locations are off by 0.9/N in their own units, and one is a whole cycle away."""
+    locations = (fit[1] + 0.0009 / 33 + [0, 0, 1]) * 1000
+    lines = dict(certify(X, fit[0], locations, misfit=0.15, step="1/1000").summary())
+    assert "0.001/N cycles per sample" in lines["Best fit"]
+    assert "modulo a whole cycle per sample" in lines["Intervals"]
+
+
+def test_the_refined_misfit_is_not_called_that_of_the_fit_given(fit):
+    reason = certify(X, 50 * fit[0], fit[1], misfit=0.01).reason
+    least = np.linalg.norm(X - samples(np.ones(33), *fit, sigma=0))
+    assert f"after refining, the fit's misfit is {least:.6g}" in reason
+
+
 @pytest.mark.parametrize(("x_unit", "g_unit"), [(1e300, 1), (1e-300, 1e-200), (1, 1e250)])
 def test_units_do_not_matter(fit, x_unit, g_unit):
     a, psf = fit[0] * (x_unit / g_unit), np.full(33, g_unit)
@@ -122,7 +151,7 @@ def test_exact_samples_allow_a_misfit_of_zero(N, r):
 def test_a_fit_beside_the_optimum_is_not_it_but_gets_intervals(fit):
     assert certify(X, fit[0] * 1.009, fit[1] + 0.0009 / 33).optimal
     moved = certify(X, fit[0], fit[1] + [0, 0.0011 / 33, 0], misfit=0.15)
-    assert not moved.optimal and "spike 2 is about 0.0011/N" in moved.reason
+    assert not moved.optimal and "spike 2 may be about 0.0011/N" in moved.reason
     assert holds(moved.intervals, TAU)
     assert "amplitude" in certify(X, fit[0] * 1.011, fit[1]).reason
 
@@ -197,6 +226,17 @@ def test_noise_becomes_a_quantile_with_its_assumption(x, parts, kind):
     assert kind in found.assumption and "assumed, not proved" in str(found)
 
 
+@pytest.mark.parametrize("N", [32, 33])
+@pytest.mark.parametrize("gap", [slice(0), slice(20, 21), slice(12), slice(16)])
+def test_the_quantile_covers_a_transform_with_samples_missing_on_one_side(N, gap):
+    """Mirrored samples share their noise. Taken as independent, they would be covered at 89%."""
+    noise = np.fft.fft(np.random.default_rng(0).standard_normal((4000, N)), norm="ortho")
+    noise = np.fft.fftshift(noise, axes=1)
+    noise[:, gap] = np.nan
+    misfit = certify(noise[0], A, TAU, noise=1).misfit
+    assert 0.935 < np.mean(np.nansum(abs(noise) ** 2, axis=1) <= misfit**2) < 0.99
+
+
 def test_printed_intervals_are_rounded_outwards(fit):
     found = certify(X, *fit, misfit=0.15)
     shown = re.findall(r"\[(\S+), (\S+)\]", str(found))
@@ -211,6 +251,10 @@ def test_threads_agree_and_leave_the_precision_alone(fit):
     with ThreadPoolExecutor(3) as pool:
         results = set(pool.map(lambda _: certify(X, *fit, misfit=0.15), range(3)))
     assert len(results) == 1 and flint.ctx.prec == before
+
+
+def test_a_weight_that_overflows_the_proposal_is_named():
+    assert "too uneven" in certify(np.ones(5), [1], [0.1], psf=[1, 1, 1, 1, 1e-320]).reason
 
 
 def test_the_command_line_turns_a_refusal_into_a_reason():

@@ -16,6 +16,7 @@ from spiketheory.errors import InputError
 from spiketheory.exact import exact_number
 from spiketheory.guarantees.fit.matrices import Balls, conjugate, exact, norms, turn
 from spiketheory.guarantees.fit.model import Record, Spikes
+from spiketheory.reading.samples import Samples
 
 MAX_SAMPLES = 1_500
 MAX_SPIKES = 50
@@ -54,6 +55,8 @@ def frame(x: Complexes, psf: str | ArrayLike) -> Frame:
 
 
 def checked_samples(x: ArrayLike) -> Complexes:
+    if isinstance(x, np.ma.MaskedArray):
+        x = np.where(x.mask, np.nan, complex_array(x.data, "x", finite=False))
     samples = _vector(x, "x", finite=False)
     if np.isinf(samples).any():
         raise InputError(f"x[{np.isinf(samples).argmax()}] is infinite; NaN marks a missing sample")
@@ -80,9 +83,9 @@ def checked_spikes(
     return a, tau
 
 
-def checked_step(step: float | str | None) -> Fraction:
-    if step is None:
-        return Fraction(1)
+def checked_step(step: float | str | None, x: ArrayLike) -> Fraction:
+    if step is None:  # A WAV file brings its own, which `recover` has used.
+        return 1 / Fraction(x.rate) if isinstance(x, Samples) and x.rate else Fraction(1)
     value = Fraction(exact_number(step, "step") if isinstance(step, str) else level(step, "step"))
     if not 1e-100 <= value <= 1e100:
         raise InputError("step must be one positive number, from 1e-100 to 1e100")
@@ -101,10 +104,13 @@ def level(value: float, name: str) -> float:
 def misfit_of_noise(noise: float, x: Complexes, record: Record) -> tuple[float, str]:
     """The 95% quantile of the noise's norm, and the assumption behind it."""
     kept = np.array([not weight.is_zero() for weight in record.g])
-    mirrored = np.where(kept, x, 0)[1 - len(x) % 2 :]
+    # Only samples whose mirror image is kept too can show the symmetry of a transform.
+    start = 1 - len(x) % 2
+    paired = x[start:][kept[start:] & kept[start:][::-1]] / 4
+    skew = np.abs(paired - paired[::-1].conj())
     if not x[kept].imag.any():
         parts, kind = 1, "independent, real and Gaussian"
-    elif np.abs(mirrored / 2 - mirrored[::-1].conj() / 2).max() <= 1e-9 * np.abs(mirrored).max():
+    elif len(paired) > 1 and skew.max() <= 2e-9 * np.abs(paired).max():
         parts, kind = 1, "the transform of white, real Gaussian noise"
     else:
         parts, kind = 2, "independent, circular complex and Gaussian"
@@ -114,7 +120,7 @@ def misfit_of_noise(noise: float, x: Complexes, record: Record) -> tuple[float, 
         raise InputError("noise is too large: its norm is past the range of doubles")
     return misfit, (
         f"If the noise is {kind}, with a root mean square of {noise:g} a sample, its norm is at "
-        f"most {misfit} with probability {CONFIDENCE:.0%}. That is assumed, not proved."
+        f"most {misfit} with probability {CONFIDENCE:.0%} or more. That is assumed, not proved."
     )
 
 

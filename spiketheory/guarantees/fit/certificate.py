@@ -37,15 +37,18 @@ class Certificate:
         spikes, lines = spike_count(self.order), []
         if self.optimal:
             best = (
-                f"Proved: the best fit of {spikes} is unique, and is this one, to 0.001/N in "
-                f"location and 1% in amplitude. That does not show that {self.order} is the right "
-                "order."
+                f"Proved: the best fit of {spikes} is unique, and is this one, to 0.001/N cycles "
+                "per sample in location and 1% in amplitude, before any rounding. That does not "
+                f"show that {self.order} is the right order."
             )
             lines.append(("Best fit", best))
         within = f"within a misfit of {self.misfit}"
         if self.intervals is not None:
             listed = ", ".join(_outwards(self.intervals))
-            each = f"Proved: every signal of at most {spikes} {within} has one in each of {listed}."
+            each = (
+                f"Proved: every signal of at most {spikes} {within} has one in each of {listed}, "
+                "modulo a whole cycle per sample."
+            )
             lines.append(("Intervals", each))
         if self.order_needed:
             fewer = f"Proved: no signal of fewer than {spikes} is {within}. There may be more."

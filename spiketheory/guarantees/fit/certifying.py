@@ -49,7 +49,7 @@ def certify(
     Nothing is assumed of a rival's separation or amplitudes. A fit that is not certified may still
     be right. The limits are 1,500 samples and 50 spikes.
     """
-    samples, spacing = arguments.checked_samples(x), arguments.checked_step(step)
+    samples, spacing = arguments.checked_samples(x), arguments.checked_step(step, x)
     a, tau = arguments.checked_spikes(amplitudes, locations, spacing)
     frame = arguments.frame(samples, psf)
     if misfit is not None and noise is not None:
@@ -75,6 +75,7 @@ def prove_near(record: Record, locations: Reals) -> Proof:
         raise Unproved("too few samples lie in a row between gaps, or a spike fits nothing")
     # The balls would find the same, slowly.
     ratio = (proposal.height + 2 * proposal.delta) / proposal.sigma
+    require(math.isfinite(ratio), "the weights or the amplitudes are too uneven for doubles")
     require(
         ratio < 1,
         f"the residual is about {ratio:.3g} times the most that is allowed beside the weakest "
@@ -125,14 +126,16 @@ def _require_close(frame: Frame, optimum: Spikes, a: Balls, tau: Balls) -> None:
     changes = np.abs(frame.amplitudes(optimum) / a - 1)
     for j, (move, change) in enumerate(zip(moves, changes, strict=True), 1):
         best = f"the best is unique, but its spike {j}"
-        require(move * 1000 <= 1, f"{best} is about {float(move):.3g}/N from yours")
-        require(change * 100 <= 1, f"{best} is not within 1% of yours in amplitude")
+        away = f"{float(move.upper()):.3g}/N cycles per sample"
+        require(move * 1000 <= 1, f"{best} may be about {away} from yours")
+        require(change * 100 <= 1, f"{best} is not shown to be within 1% of yours in amplitude")
 
 
 def _require_attained(proof: Proof, misfit: arb, unit: arb) -> None:
     """Intervals for a misfit that nothing attains would be true, and would mislead."""
     if misfit * misfit < proof.centre.loss:
-        own = f"the fit's own misfit is {float(proof.centre.loss.sqrt() * unit):.6g}"
+        least = float(proof.centre.loss.sqrt() * unit)
+        own = f"even after refining, the fit's misfit is {least:.6g}"
         spikes = spike_count(len(proof.centre.a))
         if proof.none_can_fit(misfit):
             own += (
