@@ -33,7 +33,7 @@ def vector(values: ArrayLike, name: str, most: int, *, gaps: bool = False) -> Co
     if array.size != max(array.shape, default=0):
         raise InputError(f"{name} must be one row or column of samples, not of shape {array.shape}")
     array = array.flatten()
-    if gaps and not np.isfinite(array).all():
+    if gaps and np.count_nonzero(np.isfinite(array)) < len(array):
         if (infinite := np.isinf(array)).any():
             raise InputError(f"{name}[{infinite.argmax()}] is infinite; NaN marks a missing sample")
         if (missing := np.isnan(array)).all():

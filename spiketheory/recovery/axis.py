@@ -1,7 +1,7 @@
 """From locations on the circle to the user's units, and into sentences."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,8 +10,7 @@ from spiketheory.descent.arguments import Reals
 _LISTED = 5
 
 
-@dataclass(frozen=True)
-class Axis:
+class Axis(NamedTuple):
     """A location τ is shown as `origin` + `turn` × τ, or as its alias from `lowest` up."""
 
     turn: float

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from spiketheory.recovery.axis import Axis
+from spiketheory.recovery.kernel import least
 from spiketheory.recovery.least_squares import Fit, Problem
 from spiketheory.recovery.neighbours import Search
+from spiketheory.recovery.order import is_rounding
 from spiketheory.recovery.search import Outcome
 from spiketheory.recovery.selection import Assessment, significant_peaks
 
@@ -25,14 +27,15 @@ def tone_cautions(problem: Problem, outcome: Outcome, axis: Axis) -> Iterator[st
     fit = found.fit
     misfit = f"the signal is not a sum of steady tones.{_psf_hint(problem)}"
     yield from search_cautions(problem, outcome, axis, misfit)
-    if fit.count > 1 and (close := fit.gaps < 0.9 * problem.width).any():
+    if fit.count > 1 and fit.least_gap < 0.9 * problem.width:
+        close = fit.gaps < 0.9 * problem.width
         yield (
             f"Spikes are closer than the resolution, {problem.width * axis.turn:.3g}, near "
             f"{axis.listed(fit.locations[close])}: noise moves such pairs a long way, and one "
             "tone that fades or drifts can look like two."
         )
     moduli = np.abs(fit.amplitudes)
-    if (entangled := moduli**2 > _ENTANGLED * found.worth).any():
+    if np.count_nonzero(entangled := moduli**2 > _ENTANGLED * found.worth):
         yield (
             f"The spikes at {axis.listed(fit.locations[entangled])} nearly duplicate one "
             "another. Large amplitudes there that cancel are the mark of a trend or a decay."
@@ -56,12 +59,14 @@ def search_cautions(problem: Problem, outcome: Outcome, axis: Axis, misfit: str)
         yield _fewer_than_asked(problem, fit, outcome.most, peak_left=len(left) > 0)
     if outcome.chosen:
         yield from _chosen_order(outcome, len(left) > 0)
-    if not found.standing.all():
+    if np.count_nonzero(found.standing) < fit.count:
         yield (
             f"The order may be too high: {np.count_nonzero(~found.standing)} of the spikes, at "
             f"{axis.listed(fit.locations[~found.standing])}, may be surplus, being no stronger "
             "than the noise. That takes the residual for noise; if it is signal, raise the order."
         )
+    if (len(left) or not found.noise.white) and is_rounding(problem, fit):
+        return
     if len(left):
         cause = "a spike was missed" if short else "the order may be too low"
         yield (
@@ -83,6 +88,10 @@ def order_statement(problem: Problem, outcome: Outcome) -> str:
     fit = outcome.search.best.fit
     if problem.is_exact(fit):
         return f"chosen: {fit.count}, the fewest spikes found that fit the samples to rounding"
+    if fit.count and is_rounding(problem, fit):
+        return (
+            f"chosen: {fit.count}, the fewest spikes found that fit the samples to their last digit"
+        )
     return (
         f"chosen: {fit.count}. A spike is kept if it lowers the loss by more than the noise around "
         "it would, at a false-alarm rate of about 0.1% for white noise"
@@ -91,7 +100,7 @@ def order_statement(problem: Problem, outcome: Outcome) -> str:
 
 def _chosen_order(outcome: Outcome, peak_left: bool) -> Iterator[str]:
     found = outcome.search.best
-    if found.problem.is_exact(found.fit):
+    if found.exact or (found.fit.count and is_rounding(found.problem, found.fit)):
         return
     if found.fit.count >= outcome.most:
         yield (
@@ -125,7 +134,7 @@ def _rivals(search: Search, axis: Axis) -> Iterator[str]:
 
 def _psf_hint(problem: Problem) -> str:
     """The paper's samples, fitted as if they were flat, leave a peak beside each spike."""
-    if problem.N % 2 == 0 or np.ptp(problem.power) > 0:
+    if problem.N % 2 == 0 or not problem.kernel.flat:
         return ""
     return (
         " If the samples carry weights, such as the paper's Fejér ones, name them with psf (--psf)."
@@ -153,8 +162,9 @@ def _wide_range(
         if top > 5 * runner_up:
             top = runner_up
             yield "The strongest spike is at 0: a constant offset, which takes up one of the order."
-    faint = found.standing & (moduli < _COARSE_ROUNDING * top)
-    if faint.any():
+    if least(moduli) >= _COARSE_ROUNDING * top:
+        return
+    if (faint := found.standing & (moduli < _COARSE_ROUNDING * top)).any():
         yield (
             f"Spikes under a millionth of the strongest, at {axis.listed(locations[faint])},"
             " may be surplus: rounding in the samples can make them."

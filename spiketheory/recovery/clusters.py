@@ -1,13 +1,13 @@
-"""A second start for clusters in long records, where picking peaks can settle on a wrong fit."""
+"""A second start for clusters, where picking peaks can settle on a wrong fit."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from spiketheory.recovery.gauss_newton import Linearisation
+from spiketheory.recovery.gauss_newton import with_best_amplitudes
 from spiketheory.recovery.least_squares import Fit, Problem
 from spiketheory.recovery.selection import Assessment, improved, select, significant_peaks
-from spiketheory.recovery.subspace import BAND_BINS, MAX_LENGTH, band_locations
+from spiketheory.recovery.subspace import BAND_BINS, MAX_LENGTH, band_locations, subspace_fit
 
 MAX_BANDS = 20
 # Where the order is too low, peaks remain in every band and no start would remove them.
@@ -20,8 +20,13 @@ _REACH = BAND_BINS / 6
 
 def with_clusters_retried(problem: Problem, found: Assessment, order: int) -> Assessment:
     """A better fit, from subspace starts around the peaks that remain, or else `found` itself."""
-    if problem.N <= MAX_LENGTH or not problem.periodic:
+    if not problem.periodic or not len(significant_peaks(problem, found)):
         return found
+    if problem.N <= MAX_LENGTH:
+        # A cluster's last spike may be too faint in the subspace to have been counted.
+        start = subspace_fit(problem, order, weak=True)
+        better = improved(problem, start, order, _SHARE_TO_BEAT * found.fit.loss)
+        return found if better is None else select(problem, better.fit, order)
     best, failed = found, np.empty(0)
     for _ in range(MAX_BANDS):
         peaks = significant_peaks(problem, best).locations
@@ -57,7 +62,7 @@ def _starts(problem: Problem, current: Assessment, centre: float, order: int) ->
             np.concatenate((fit.amplitudes[kept], np.zeros(len(fresh)))),
             np.concatenate((fit.locations[kept], fresh)),
         )
-        yield Linearisation(problem, start).with_best_amplitudes(start)
+        yield with_best_amplitudes(problem, start)
         if start.count < order:
             return
 

@@ -1,33 +1,30 @@
 """The loss to second order: Gauss–Newton steps and standard errors."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.lapack import dposv
+from scipy.linalg.lapack import dgesv, dposv, zgesv
 
 from spiketheory.descent.arguments import Complexes, Reals
-from spiketheory.recovery.least_squares import RIDGE, Fit, Problem
+from spiketheory.recovery.least_squares import RIDGE, Fit, Problem, identity
 
 # More spikes than this are cut into groups at wide gaps, and the weak coupling between groups is
 # left out. Steps then cost O(r), not O(r³), and still stop at the same fit.
 GROUP_SIZE = 200
 
 
-@dataclass(frozen=True, eq=False)
-class _Group:
+class _Group(NamedTuple):
     """From the Gram matrices of `Problem.grams`: G₀⁻¹, G₀⁻¹G₁ and G₂ − G₁*G₀⁻¹G₁."""
 
-    members: np.ndarray
+    members: np.ndarray | slice
     inverse: Complexes
     coupling: Complexes
     schur: Complexes
 
     def curvature(self, phases: Complexes, floor: float) -> Reals:
         """Half the Hessian in u = 2π |a| τ, once the amplitudes have been eliminated."""
-        matrix = (phases.conj()[:, None] * self.schur * phases).real
-        matrix.flat[:: len(phases) + 1] += floor
-        return matrix
+        return (phases.conj()[:, None] * self.schur * phases).real + floor * identity(len(phases))
 
 
 class Linearisation:
@@ -38,18 +35,21 @@ class Linearisation:
         self._scale = (problem.slope / (2 * math.pi)) ** 2
         self._groups = []
         for part in _groups(fit):
-            atoms = fit.atoms if len(part) == fit.count else None
-            plain, first, second = problem.grams(fit.locations[part], atoms=atoms)
-            plain.flat[:: len(part) + 1] += RIDGE
-            inverse = np.linalg.inv(plain)
-            coupling = inverse @ first
-            self._groups.append(_Group(part, inverse, coupling, second - first.conj().T @ coupling))
+            atoms = fit.atoms if isinstance(part, slice) else None
+            grams = problem.grams(fit.locations[part], atoms=atoms)
+            unit = identity(grams.shape[1])
+            inverse = zgesv(grams[0] + RIDGE * unit, unit)[2]
+            coupling = inverse.dot(grams[1])
+            schur = grams[2] - grams[1].conj().T.dot(coupling)
+            self._groups.append(_Group(part, inverse, coupling, schur))
 
     def with_best_amplitudes(self, fit: Fit) -> Fit:
-        amplitudes = fit.amplitudes.copy()
+        change = np.empty(fit.count, complex)
         for group in self._groups:
-            amplitudes[group.members] += group.inverse @ fit.plain[group.members]
-        return self._problem.fit(amplitudes, fit.locations)
+            change[group.members] = group.inverse @ fit.plain[group.members]
+        best = self._problem.fit(fit.amplitudes + change, fit.locations)
+        best.linear = self
+        return best
 
     def step(self, fit: Fit, damping: float) -> tuple[Complexes, Reals]:
         """The changes of amplitude and location that minimise the loss to second order.
@@ -58,8 +58,7 @@ class Linearisation:
         """
         problem, plain = self._problem, fit.plain
         moduli, phases = self._polar(fit)
-        row = problem.k**2 * problem.matched(fit)
-        bend = (phases.conj() * problem.sums([row], fit.locations)[0]).real / moduli
+        bend = (phases.conj() * problem.second_moment(fit)).real / moduli
         a_step, tau_step = np.empty(fit.count, complex), np.empty(fit.count)
         for group in self._groups:
             part = group.members
@@ -79,22 +78,22 @@ class Linearisation:
             a_step[part] = group.inverse @ plain[part] + 1j * spill @ u_step
         return a_step, tau_step
 
-    def standard_errors(self, fit: Fit) -> tuple[Reals, Reals]:
-        """Root-mean-square errors of the amplitudes and the locations, in white noise."""
+    def errors_and_worth(self, fit: Fit) -> tuple[Reals, Reals, Reals]:
+        """Root-mean-square errors of the amplitudes and locations in white noise, and `worth`."""
         moduli, phases = self._polar(fit)
-        a_variance, u_variance = np.empty(fit.count), np.empty(fit.count)
+        rows = np.empty((3, fit.count))
         # Only the part of complex noise that is in step with a spike moves it.
         share = 1 if self._problem.real_amplitudes else 0.5
         for group in self._groups:
             part = group.members
-            covariance = share * np.linalg.inv(group.curvature(phases[part], RIDGE * self._scale))
-            spill = group.coupling * phases[part]
-            u_variance[part] = covariance.diagonal()
-            spilled = ((spill @ covariance) * spill.conj()).sum(axis=1)
-            a_variance[part] = (group.inverse.diagonal() + spilled).real
-        noise = math.sqrt(self._problem.variance(fit))
-        a_errors, u_errors = (noise * np.sqrt(np.abs(v)) for v in (a_variance, u_variance))
-        return a_errors, u_errors / (2 * math.pi * moduli)
+            curvature = group.curvature(phases[part], RIDGE * self._scale)
+            covariance = share * dgesv(curvature, identity(len(curvature)))[2]
+            spill, own = group.coupling * phases[part], group.inverse.diagonal().real
+            spilled = np.vecdot(spill, spill.dot(covariance)).real
+            rows[:, part] = own + spilled, covariance.diagonal(), own
+        rows = np.abs(rows)
+        errors = np.sqrt(rows * self._problem.variance(fit))
+        return errors[0], errors[1] / (2 * math.pi * moduli), moduli**2 / rows[2]
 
     def worth(self, fit: Fit) -> Reals:
         """How much the loss would rise without each spike, the others keeping their locations."""
@@ -106,6 +105,16 @@ class Linearisation:
     def _polar(self, fit: Fit) -> tuple[Reals, Complexes]:
         moduli = np.maximum(np.abs(fit.amplitudes), self._problem.rounding)
         return moduli, fit.amplitudes / moduli
+
+
+def linearised(problem: Problem, fit: Fit) -> Linearisation:
+    if fit.linear is None:
+        fit.linear = Linearisation(problem, fit)
+    return fit.linear
+
+
+def with_best_amplitudes(problem: Problem, fit: Fit) -> Fit:
+    return linearised(problem, fit).with_best_amplitudes(fit) if fit.count else fit
 
 
 def _downhill(hessian: Reals, curvature: Reals, pull: Reals) -> np.ndarray:
@@ -132,13 +141,12 @@ def _kept_apart(curvature: Reals, pull: Reals, free: Reals, scale: Reals, room: 
     return root @ (root.T @ pull + design @ nnls(design, target)[0])
 
 
-def _groups(fit: Fit) -> list[np.ndarray]:
-    indices = np.arange(fit.count)
+def _groups(fit: Fit) -> list[np.ndarray | slice]:
     if fit.count <= GROUP_SIZE:
-        return [indices]
+        return [slice(None)]
     gaps = fit.gaps
-    indices = np.roll(indices, -1 - gaps.argmax())
-    groups = []
+    indices = np.roll(np.arange(fit.count), -1 - gaps.argmax())
+    groups: list[np.ndarray | slice] = []
     while len(indices) > GROUP_SIZE:
         cut = GROUP_SIZE // 4 + gaps[indices[GROUP_SIZE // 4 : GROUP_SIZE // 2]].argmax() + 1
         groups.append(indices[:cut])

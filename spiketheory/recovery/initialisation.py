@@ -52,4 +52,5 @@ def grid_omp_fit(problem: Problem, order: int) -> Fit:
 
 
 def _as_given(problem: Problem, fit: Fit) -> tuple[Complexes, Reals]:
-    return problem.in_given_units(fit.amplitudes), fit.locations
+    with np.errstate(over="ignore"):
+        return problem.in_given_units(fit.amplitudes), fit.locations

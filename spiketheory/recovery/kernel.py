@@ -4,13 +4,15 @@ import math
 from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy.fft import ifft, next_fast_len
+from scipy.fft import next_fast_len
 
 from spiketheory.descent.arguments import Complexes, Reals
-from spiketheory.descent.model import fejer_weights, frequencies
+from spiketheory.descent.weights import frequencies, weights_of
 
 # Up to this length, setting up a kernel is a large part of a fit, and keeping one costs little.
 _KEPT_LENGTH = 10_000
+# Where π N δ is below this, so many terms of Taylor's series reach rounding.
+_SERIES_REACH, _TERMS = 1.0, 18
 
 
 class Kernel:
@@ -23,11 +25,40 @@ class Kernel:
         self.weights = g / self.gain
         self.power = np.abs(self.weights) ** 2
         self.usable = int(np.count_nonzero(self.power))
+        self.flat = bool((self.power == self.power[0]).all())
         self.spread = math.sqrt(self.power @ (self.k - self.power @ self.k) ** 2)
         # How near two spikes come before they blur together: 1/N for flat weights.
         self.width = 1 / math.sqrt(12 * self.spread**2 + 1)
         # The paper's √(−F″(0)), for these weights.
         self.slope = 2 * math.pi * math.sqrt(self.power @ self.k**2)
+
+    def flat_sums(self, differences: Reals) -> Complexes:
+        """Σ k^m exp(2πi k δ) / N for m = 0, 1, 2, from the Dirichlet kernel and its derivatives."""
+        N, half = len(self.k), math.pi * (differences - np.rint(differences))
+        near = np.abs(half) < _SERIES_REACH / N
+        sine, cosine = np.sin(np.where(near, 1, half)), np.cos(half)
+        value = np.sin(N * half) / (N * sine)
+        slope = (np.cos(N * half) - value * cosine) / (2 * sine)
+        bend = (N * N - 1) / 4 * value + slope * cosine / sine
+        sums = np.array([value, -1j * slope, bend])
+        if N % 2 == 0:  # The middle of k is then −1/2.
+            sums[2] += value / 4 - sums[1]
+            sums[1] -= value / 2
+            sums *= cosine - 1j * sine
+        # Those formulas cancel near 0, where close spikes need every digit.
+        sums[:, near] = self._series @ np.vander(2j * N * half[near], _TERMS, increasing=True).T
+        return sums
+
+    @cached_property
+    def _series(self) -> Reals:
+        N, moments, terms = len(self.k), [], self.power
+        for _ in range(_TERMS + 2):
+            moments.append(terms.sum())
+            terms = terms * (self.k / N)
+        powers = range(_TERMS)
+        return np.array(
+            [[N**m * moments[m + p] / math.factorial(p) for p in powers] for m in range(3)]
+        )
 
     def heights(self) -> Reals:
         """|K| on the grid of `spectrum`."""
@@ -53,7 +84,13 @@ class Kernel:
 
     @cached_property
     def monomials(self) -> Complexes:
-        return self.k ** np.arange(3)[:, None] + 0j
+        return self.k ** np.arange(3)[:, None, None] + 0j
+
+    @cached_property
+    def recurrence(self) -> tuple[Complexes, np.ndarray, Complexes]:
+        """The exponents of an atom's first term and of its ratio, their counts, and g."""
+        N = len(self.k)
+        return 2j * math.pi * np.array([[N // 2, -1]]), np.array([1, N - 1]), self.weights + 0j
 
     @cached_property
     def influence(self) -> Reals:
@@ -72,7 +109,7 @@ def named_kernel(name: str, N: int) -> Kernel:
 
 
 def _named(name: str, N: int) -> Kernel:
-    return Kernel(np.ones(N) if name == "flat" else fejer_weights(N))
+    return Kernel(weights_of(name, N))
 
 
 _kept = lru_cache(maxsize=8)(_named)
@@ -80,15 +117,16 @@ _kept = lru_cache(maxsize=8)(_named)
 
 def spectrum(values: np.ndarray) -> Complexes:
     """Σ_j values_j exp(2πi j m / M), for each m of a grid of M points, finer than 1/N."""
-    return ifft(values.astype(complex, copy=False), grid_size(len(values)), norm="forward")
+    return np.fft.ifft(values, grid_size(len(values)), norm="forward")
 
 
+@lru_cache(maxsize=8)
 def grid_size(N: int) -> int:
     return next_fast_len((4 if N < 2**20 else 2) * N)
 
 
 def energy(values: np.ndarray) -> float:
-    return float(np.vdot(values, values).real)
+    return complex(np.vdot(values, values)).real
 
 
 def times_power_of_two(values: np.ndarray, exponent: int) -> np.ndarray:
@@ -97,5 +135,17 @@ def times_power_of_two(values: np.ndarray, exponent: int) -> np.ndarray:
 
 def near_one(values: np.ndarray) -> tuple[np.ndarray, int]:
     """Scaling by a power of two is exact, and works from subnormal numbers to the largest."""
-    exponent = math.frexp(np.abs(np.ascontiguousarray(values).view(float)).max())[1]
-    return times_power_of_two(values, -exponent), exponent
+    parts = np.ascontiguousarray(values).view(float)
+    exponent = math.frexp(largest(np.abs(parts)))[1]
+    return np.ldexp(parts, -exponent).view(values.dtype), exponent
+
+
+# On a few numbers, these take a fifth of the time of `max` and `min`. Both pass NaN on.
+
+
+def largest(values: np.ndarray) -> float:
+    return values.item(values.argmax())
+
+
+def least(values: np.ndarray) -> float:
+    return values.item(values.argmin())

@@ -1,8 +1,9 @@
 """The loss ‖x − g ⊙ Σ a exp(−2πi k τ)‖², in units where x is near 1 and g has norm 1."""
 
 import math
+import operator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -40,16 +41,23 @@ class Fit:
     plain: Complexes
     moment: Complexes
     atoms: Complexes | None
+    # Its `Linearisation`, once one has been made.
+    linear: Any = None
 
     @property
     def count(self) -> int:
         return len(self.locations)
 
-    @cached_property
+    @property
     def gaps(self) -> Reals:
         """From each spike to the next, round the circle."""
         tau = self.locations
         return np.concatenate((tau[1:], tau[:1] + 1)) - tau
+
+    @property
+    def least_gap(self) -> float:
+        tau = self.locations.tolist()
+        return min(map(operator.sub, [*tau[1:], tau[0] + 1], tau)) if tau else 1.0
 
     def distance_to_nearest(self, points: Reals) -> Reals:
         """From each point of [−1/2, 1/2] to the nearest spike, round the circle."""
@@ -80,14 +88,23 @@ class Problem:
         if self.kernel.usable < self.N:
             x = np.where(self.power > 0, x, 0)
         self._set_samples(x, self.kernel.usable)
-        self.real_samples = not self.x.imag.any() and self.weights.dtype == float
-        self._set_amplitudes(real=_is_hermitian(self.weights.conj() * self.x))
+        self.real_samples = not np.count_nonzero(self.x.imag) and self.weights.dtype == float
+        self._set_amplitudes(real=self._is_hermitian())
+
+    def _is_hermitian(self) -> bool:
+        """Whether conj(g) x at −k is the conjugate of that at k, to single precision."""
+        middle = self.N // 2
+        if (self.x.item(middle) * self.weights.item(middle).conjugate()).imag ** 2 > 1e-12:
+            return False
+        paired = (self.weights.conj() * self.x)[1 - self.N % 2 :]
+        return len(paired) > 2 and energy(paired - paired[::-1].conj()) < 1e-12 * energy(paired)
 
     def _set_kernel(self, kernel: Kernel) -> None:
         self.kernel, self.N, self.k = kernel, len(kernel.k), kernel.k
+        self._gain, self._gain_exponent = kernel.gain, kernel.exponent
         self.weights, self.power = kernel.weights, kernel.power
         self.width, self.slope = kernel.width, kernel.slope
-        self._transform: tuple[int, Transform] | None = None
+        self._transform: tuple[Reals, Transform] | None = None
 
     def _set_samples(self, x: np.ndarray, usable: int) -> None:
         self.x, self.exponent = near_one(x)
@@ -106,45 +123,65 @@ class Problem:
         self.threshold = 2 * math.log(0.6 * odds) if real else math.log(2 * odds)
 
     def fit(self, amplitudes: np.ndarray, locations: Reals) -> Fit:
-        tau = locations - np.rint(locations)
-        tau[tau == 0.5] = -0.5
+        listed = locations.tolist()
+        if listed and listed == sorted(listed) and listed[0] >= -0.5 and listed[-1] < 0.5:
+            return self.evaluate(amplitudes, locations)
+        tau = wrapped(locations)
         rank = tau.argsort()
-        return self._evaluate(amplitudes[rank], tau[rank])
+        return self.evaluate(amplitudes[rank], tau[rank])
 
-    def _evaluate(self, a: Complexes, tau: Reals) -> Fit:
-        if self.N * len(tau) <= _DIRECT_SIZE:
-            atoms = self.atoms(tau)
+    def evaluate(self, a: Complexes, tau: Reals, atoms: Complexes | None = None) -> Fit:
+        """For locations that are already wrapped and in order."""
+        if self.N * max(len(tau), 1) <= _DIRECT_SIZE:
+            atoms = self.atoms(tau) if atoms is None else atoms
             residual = self.x - a.dot(atoms)
-            adjoint = atoms.conj()
-            plain, moment = adjoint.dot(residual), adjoint.dot(self.k * residual)
-            return Fit(a, tau, residual, energy(residual), plain, moment, atoms)
+            sums = np.vecdot(atoms, self.kernel.monomials[:2] * residual)
+            return Fit(a, tau, residual, energy(residual), sums[0], sums[1], atoms)
+        if len(tau) == 0:
+            return Fit(a, tau, self.x, self.energy, a, a, None)
         transform = self._placed(tau)
         residual = self.x - self.weights * transform.synthesise(a[:, None])[:, 0]
         plain, moment = transform.analyse((self.weights.conj() * residual)[:, None])
         return Fit(a, tau, residual, energy(residual), plain[:, 0], moment[:, 0], None)
 
     def _placed(self, tau: Reals) -> Transform:
-        if self._transform is None or self._transform[0] != len(tau):
-            self._transform = len(tau), choose_transform(self.N, len(tau), 1)[0]
-        self._transform[1].place(tau[:, None])
-        return self._transform[1]
+        placed, transform = self._transform or (None, None)
+        if transform is None or placed is None or len(placed) != len(tau):
+            transform = choose_transform(self.N, len(tau), 1)[0]
+        elif np.array_equal(placed, tau):
+            return transform
+        transform.place(tau[:, None])
+        self._transform = tau, transform
+        return transform
 
     def atoms(self, locations: Reals) -> Complexes:
-        return self.weights * np.exp((-2j * math.pi * locations)[:, None] * self.k)
+        # Running products round no worse than the exponentials would, and cost far less.
+        rates, repeats, weights = self.kernel.recurrence
+        factors = np.exp(locations[:, None].dot(rates)).repeat(repeats, 1)
+        return np.multiply.accumulate(factors, 1) * weights
 
     def grams(self, locations: Reals, count: int = 3, atoms: Complexes | None = None) -> Complexes:
         """The first `count` of G_m = Σ_k k^m |g_k|² exp(2πi k (τ_i − τ_j)), stacked."""
         r = len(locations)
         if self.N * r <= _DIRECT_GRAM_SIZE:
             atoms = self.atoms(locations) if atoms is None else atoms
-            return (atoms.conj() * self.kernel.monomials[:count, None]) @ atoms.T
+            weighted = (atoms.conj() * self.kernel.monomials[:count]).reshape(-1, self.N)
+            return weighted.dot(atoms.T).reshape(count, r, r)
         # Each entry is a kernel's value at a difference of locations: one transform gives them all.
-        i, j = np.nonzero(np.tri(r, dtype=bool))
-        rows = [self.power * self.k**m for m in range(count)]
-        lower = self.sums(rows, locations[i] - locations[j])
-        stack = np.empty((count, r, r), complex)
-        stack[:, j, i], stack[:, i, j] = lower.conj(), lower
-        return stack
+        i, j, places = _triangle(r)
+        if self.kernel.flat:
+            lower = self.kernel.flat_sums(locations[i] - locations[j])[:count]
+        else:
+            rows = [self.power * self.k**m for m in range(count)]
+            lower = self.sums(rows, locations[i] - locations[j])
+        return np.concatenate((lower, lower.conj()), axis=1).take(places, axis=1)
+
+    def second_moment(self, fit: Fit) -> Complexes:
+        """As `fit.moment`, with k² for k."""
+        row = self.k * self.matched(fit)
+        if self.periodic and fit.atoms is None and fit.count < 2 * _MANY_POINTS:
+            return self._placed(fit.locations).analyse(row[:, None])[1][:, 0]
+        return self.sums([self.k * row], fit.locations)[0]
 
     def sums(self, rows: list[np.ndarray], points: Reals) -> Complexes:
         """Σ_k row_k exp(2πi k τ), for each row and each τ of `points`."""
@@ -179,8 +216,12 @@ class Problem:
     def norms(self, locations: Reals) -> Reals | float:
         return 1.0
 
+    def empty(self, fit: Fit) -> np.ndarray:
+        """Whether the samples see next to nothing of each spike."""
+        return np.abs(fit.amplitudes) <= 10 * self.rounding
+
     def lost(self, locations: Reals) -> np.ndarray:
-        """Whether the samples see next to nothing of a spike at each location."""
+        """Whether they would see next to nothing of any spike at each location."""
         return np.zeros(len(locations), bool)
 
     @property
@@ -203,12 +244,27 @@ class Problem:
         return max(fit.loss, self.rounding**2) / self.freedom(fit.count)
 
     def in_given_units(self, amplitudes: np.ndarray) -> np.ndarray:
-        with np.errstate(over="ignore"):
-            exponent = self.exponent - self.kernel.exponent
-            return times_power_of_two(amplitudes / self.kernel.gain, exponent)
+        """They may overflow."""
+        return times_power_of_two(amplitudes / self._gain, self.exponent - self._gain_exponent)
 
 
-def _is_hermitian(values: Complexes) -> bool:
-    """Whether the value at −k is the conjugate of that at k, to single precision."""
-    paired = values[1 - len(values) % 2 :]
-    return len(paired) > 2 and energy(paired - paired[::-1].conj()) < 1e-12 * energy(paired)
+def wrapped(locations: Reals) -> Reals:
+    """Into [−1/2, 1/2)."""
+    tau = locations - np.rint(locations)
+    tau[tau == 0.5] = -0.5
+    return tau
+
+
+@lru_cache(maxsize=8)
+def identity(size: int) -> Reals:
+    return np.eye(size)
+
+
+@lru_cache(maxsize=8)
+def _triangle(r: int) -> tuple[np.ndarray, ...]:
+    """The lower triangle's rows and columns, and where it and its mirror image go in the square."""
+    i, j = np.tril_indices(r)
+    places = np.empty((r, r), int)
+    places[j, i] = len(i) + np.arange(len(i))
+    places[i, j] = np.arange(len(i))
+    return i, j, places

@@ -8,11 +8,12 @@ point of a grid over those lobes. The best placings are then refined.
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from spiketheory.descent.arguments import Complexes, Reals
-from spiketheory.recovery.gauss_newton import Linearisation
+from spiketheory.recovery.gauss_newton import with_best_amplitudes
 from spiketheory.recovery.least_squares import HIGH_LOBE, Fit, Problem
 from spiketheory.recovery.refinement import refine
 from spiketheory.recovery.selection import Assessment, improved, select
@@ -40,8 +41,7 @@ class Rival:
     behind: float
 
 
-@dataclass(frozen=True, eq=False)
-class Search:
+class Search(NamedTuple):
     """The best fit found, its rivals from the nearest, and whether every placing was tried."""
 
     best: Assessment
@@ -49,13 +49,18 @@ class Search:
     complete: bool = True
 
 
-def search_neighbours(problem: Problem, found: Assessment, order: int) -> Search:
+def search_neighbours(
+    problem: Problem, found: Assessment, order: int, near: float | None = None
+) -> Search:
+    """With `near`, only the spikes that overlap that location are placed afresh."""
     if found.fit.count == 0 or problem.has_one_lobe:
         return Search(found)
     lobes, trials = _Lobes(problem), 0
     while True:
         before, others = found, list[Fit]()
         for home in _groups(problem, before):
+            if near is not None and problem.kernel.overlap(home - near).max() < _OVERLAP / 10:
+                continue
             group = np.unique(np.abs(found.fit.locations - home[:, None]).argmin(axis=1))
             for start in _placings(problem, found, group, lobes):
                 if (trials := trials + 1) > MAX_TRIALS:
@@ -65,7 +70,9 @@ def search_neighbours(problem: Problem, found: Assessment, order: int) -> Search
                 if trial.loss < to_beat and (better := improved(problem, trial, order, to_beat)):
                     found = better
                     break
-                others.append(trial)
+                # Each holds a residual, so only those that may be rivals are kept.
+                if trial.loss - found.fit.loss < 2 * _margin(problem, found, slice(None)):
+                    others.append(trial)
             if problem.is_exact(found.fit) and found is not before:
                 break
         if found is before:
@@ -144,7 +151,7 @@ def _placings(
         )
         if start.gaps.min() >= problem.least_gap * (1 - 1e-9):
             tried += 1
-            yield Linearisation(problem, start).with_best_amplitudes(start)
+            yield with_best_amplitudes(problem, start)
 
 
 def _freed(
@@ -189,7 +196,7 @@ def _summits(gains: Reals, steps: np.ndarray) -> list[tuple[float, Reals]]:
     return [(heights[index], places[:, index]) for index in np.argsort(-heights)[:20]]
 
 
-def _margin(problem: Problem, found: Assessment, spikes: np.ndarray) -> float:
+def _margin(problem: Problem, found: Assessment, spikes: np.ndarray | slice) -> float:
     """The rise in the loss that makes a χ² of NEARLY, in the noise that these spikes meet."""
     share = 1 if problem.real_amplitudes else 0.5
     return NEARLY * share * problem.variance(found.fit) * found.noise.excess[spikes].max()
@@ -199,7 +206,7 @@ def _rivals(problem: Problem, found: Assessment, others: list[Fit]) -> tuple[Riv
     fit, rivals = found.fit, dict[tuple[int, ...], Rival]()
     significant = found.standing
     for other in sorted(others, key=lambda other: other.loss):
-        if other.loss - fit.loss > 2 * _margin(problem, found, np.arange(fit.count)):
+        if other.loss - fit.loss > 2 * _margin(problem, found, slice(None)):
             break
         refined = refine(problem, other)
         other = refined.fit

@@ -6,7 +6,9 @@ pulse that was reshaped. Each is tested for, and allowed for only if it is found
 """
 
 import math
-from dataclasses import dataclass
+import operator
+from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 from scipy.fft import fft, ifft, next_fast_len
@@ -23,8 +25,7 @@ _FIRST_TERM, _FURTHER_TERM = 5.0, 2.0
 _MOST_TERMS = 200
 
 
-@dataclass(frozen=True, eq=False)
-class Noise:
+class Noise(NamedTuple):
     """`excess` multiplies each spike's variances. It is never below 1."""
 
     white: bool
@@ -40,7 +41,7 @@ def noise_at_spikes(problem: Problem, fit: Fit) -> Noise:
         return Noise(along_k == 1 and local.max() == 1, along_k * local)
     spectrum = _autoregressive(problem, fit)
     if spectrum is None:
-        return Noise(along_k == 1, np.full(fit.count, along_k))
+        return Noise(along_k == 1, np.array([along_k] * fit.count))
     return Noise(False, along_k * np.maximum(spectrum, 1))
 
 
@@ -49,7 +50,7 @@ def _along_k(problem: Problem, fit: Fit) -> float:
     kernel = problem.kernel
     bins = kernel.usable if problem.periodic else problem.N
     residual = problem.fourier(fit.residual)
-    powers = kernel.influence.dot((residual * residual.conj()).real).tolist()
+    powers = kernel.influence.dot(np.abs(residual) ** 2).tolist()
     excess, crowding = 1.0, bins / problem.usable
     for power, (with_amplitude, with_location), own in zip(
         powers, kernel.crowding, (0, 1), strict=True
@@ -91,9 +92,11 @@ def _autoregressive(problem: Problem, fit: Fit) -> Reals | None:
     halved = problem.real_amplitudes or problem.real_samples
     evidence = left / 2 if halved else left
     # One real coefficient passes by chance less often than a complex one.
-    prices = _FIRST_TERM - problem.real_samples + _FURTHER_TERM * np.arange(lags)
+    prices = [_FIRST_TERM - problem.real_samples + _FURTHER_TERM * lag for lag in range(lags)]
     seen = _lagged(problem.matched(fit), lags)
-    if not (evidence * (np.abs(seen[1:]) ** 2).cumsum() > prices * seen[0].real ** 2).any():
+    power, *lagged = seen.tolist()
+    gains = accumulate([evidence * abs(value / power) ** 2 for value in lagged] if power else [])
+    if not any(map(operator.gt, gains, prices)):
         return None
     # The fit has taken the noise at its own locations out of the residual. That is put back.
     waves = np.exp(-2j * math.pi * np.arange(lags + 1)[:, None] * fit.locations)
@@ -113,11 +116,13 @@ def _autoregressive(problem: Problem, fit: Fit) -> Reals | None:
 def _lagged(values: np.ndarray, lags: int) -> Complexes:
     """Σ_k values_(k+l) conj(values_k), for l from 0 to `lags`."""
     if len(values) < 256:
-        return np.correlate(values, values, "full")[len(values) - 1 : len(values) + lags]
+        return np.correlate(np.concatenate((values, np.zeros(lags, complex))), values)
     return ifft(np.abs(fft(values, next_fast_len(len(values) + lags))) ** 2)[: lags + 1]
 
 
-def _levinson(correlations: Complexes, evidence: float, prices: Reals) -> tuple[Complexes, float]:
+def _levinson(
+    correlations: Complexes, evidence: float, prices: list[float]
+) -> tuple[Complexes, float]:
     """The whitening filter whose gain most exceeds its price, and the share of power it leaves."""
     whitener, share = np.ones(1, complex), 1.0
     best, profit = (whitener, share), 0.0
@@ -128,6 +133,6 @@ def _levinson(correlations: Complexes, evidence: float, prices: Reals) -> tuple[
             break
         whitener = np.concatenate((whitener, [0]))
         whitener = whitener + reflection * whitener[::-1].conj()
-        if (gain := -evidence * math.log(share) - float(price)) > profit:
+        if (gain := -evidence * math.log(share) - price) > profit:
             best, profit = (whitener, share), gain
     return best

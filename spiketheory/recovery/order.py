@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
+from spiketheory.recovery.kernel import times_power_of_two
 from spiketheory.recovery.least_squares import Fit, Problem
 from spiketheory.recovery.neighbours import Search, search_neighbours
 from spiketheory.recovery.pursuit import pursue
 from spiketheory.recovery.selection import (
     Assessment,
-    assess,
     noise_ceiling,
     pruned,
     select,
@@ -21,11 +21,16 @@ from spiketheory.recovery.selection import (
 # Spikes not yet fitted count as noise and hide one another, so the search looks this far ahead.
 _LOOK_AHEAD = 6
 _MOST_ROUNDS = 30
+# The last digits of decimals, and of sound files, which are sought in this many samples.
+_STEPS = [*(10.0**-power for power in range(13)), 2.0**-7, 2.0**-15, 2.0**-23]
+_DIGITS_SEEN = 2000
 
 
 def choose_order(problem: Problem, start: Fit, most: int) -> Search:
     """The best fit found in which every spike stands out, with at most `most` of them."""
     found = _more_than_enough(problem, start, most)
+    if (rounded := _to_last_digit(problem, found.fit)) is not None:
+        found = rounded
     while True:
         found = _standing(problem, found)
         if found.fit.count == 0:
@@ -40,23 +45,59 @@ def choose_order(problem: Problem, start: Fit, most: int) -> Search:
         found = fewer
 
 
-def _searched(problem: Problem, fit: Fit) -> Search:
-    return search_neighbours(problem, select(problem, fit, fit.count), fit.count)
+def _searched(problem: Problem, fit: Fit, near: float | None = None) -> Search:
+    # Where the noise is not white, trades would give up weak lines for its higher peaks.
+    found = pruned(problem, fit, fit.count)
+    if found.noise.white and near is None:
+        found = select(problem, found.fit, fit.count)
+    return search_neighbours(problem, found, fit.count, near)
 
 
 def _more_than_enough(problem: Problem, start: Fit, most: int) -> Assessment:
-    found = assess(problem, start, most)
+    found = Assessment(problem, start, most)
     for _ in range(_MOST_ROUNDS):
         count, standing = found.fit.count, int(found.standing.sum())
-        if problem.is_exact(found.fit) or count >= most:
+        if found.exact or count >= most or _to_last_digit(problem, found.fit):
             break
         if count - standing >= _LOOK_AHEAD and not _promising(problem, found, standing):
             break
         target = min(count + max(_LOOK_AHEAD, count // 2), most)
-        found = assess(problem, pursue(problem, found.fit, target), most, roughly=True)
+        found = Assessment(problem, pursue(problem, found.fit, target), most, roughly=True)
         if found.fit.count <= count:
             break
     return pruned(problem, found.fit, most)
+
+
+def _to_last_digit(problem: Problem, fit: Fit) -> Assessment | None:
+    """The fit without its faint spikes, if it then misses no sample by more than a last digit.
+
+    A tone that repeats is rounded alike in each period, and so gains harmonics that are not noise.
+    """
+    digit = last_digit(problem)
+    faint = np.abs(fit.amplitudes) * math.sqrt(problem.power.max()) < digit / 2
+    if not faint.any() or faint.all():
+        return None
+    fewer = without(problem, fit, faint)
+    return Assessment(problem, fewer, fewer.count) if is_rounding(problem, fewer) else None
+
+
+def is_rounding(problem: Problem, fit: Fit) -> bool:
+    digit = last_digit(problem)
+    return digit > 0 and np.abs(fit.residual.astype(complex).view(float)).max() <= digit
+
+
+def last_digit(problem: Problem) -> float:
+    """The step, in the problem's units, to which whole numbers, decimals or singles are rounded."""
+    if not problem.periodic:
+        return 0.0
+    values = times_power_of_two(problem.x[:_DIGITS_SEEN], problem.exponent).view(float)
+    top = float(np.abs(values).max())
+    if not 1e-30 < top < 1e30:
+        return 0.0
+    whole = (step for step in _STEPS if 50 < top / step < 1e11)
+    steps = [s for s in whole if np.abs(values / s - np.rint(values / s)).max() < 1e-4]
+    steps += [top * 2.0**-23] * bool((values.astype(np.float32) == values).all() and top % 1)
+    return math.ldexp(max(steps, default=0.0), -problem.exponent)
 
 
 def _promising(problem: Problem, found: Assessment, standing: int) -> bool:
@@ -85,6 +126,6 @@ def _one_fewer(problem: Problem, found: Assessment) -> Assessment | None:
     if fit.count < 2 or problem.is_exact(fit) or problem.has_one_lobe:
         return None
     spike = found.worth.argmin()
-    fewer = _searched(problem, without(problem, fit, spike)).best
+    fewer = _searched(problem, without(problem, fit, spike), fit.locations[spike]).best
     ceiling = noise_ceiling(problem, fewer.fit) * found.noise.excess[spike]
     return fewer if fewer.fit.loss - fit.loss < ceiling else None

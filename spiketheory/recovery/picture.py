@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from spiketheory.descent.arguments import Reals
 from spiketheory.descent.weights import weights_of
-from spiketheory.recovery.kernel import Kernel, near_one, spectrum
+from spiketheory.recovery.kernel import Kernel, near_one, spectrum, times_power_of_two
 
 if TYPE_CHECKING:
     from spiketheory.recovery.recovered import Recovery
@@ -24,7 +24,13 @@ def draw(result: "Recovery") -> Figure:
     figure = Figure(figsize=(8, 6), layout="constrained")
     top, middle, bottom = figure.subplots(3, height_ratios=(3, 1.6, 3))
     middle.sharex(top)
-    _samples(top, middle, result)
+    record, weights = result._record, result._weights
+    data, residual = record.data, times_power_of_two(record.left, record.exponent)
+    if weights is not None:
+        weights = weights_of(weights, len(data))
+        data = np.where(weights == 0, np.nan, data)
+        _spectra(bottom, result, weights, data, residual)
+    _samples(top, middle, result, data, residual)
     _spikes(bottom, result)
     for axes in figure.axes:
         axes.grid(color="0.92", linewidth=0.6)
@@ -45,16 +51,15 @@ def image(figure: Figure, kind: str, dpi: int = 150) -> bytes:
     return file.getvalue()
 
 
-def _samples(top: Axes, middle: Axes, result: "Recovery") -> None:
+def _samples(
+    top: Axes, middle: Axes, result: "Recovery", values: np.ndarray, left: np.ndarray
+) -> None:
     record = result._record
     times = record.start + record.step * np.arange(len(record.data))
-    is_complex = bool(record.data.imag.any())
+    is_complex = bool(values.imag.any())
     parts = [(np.real, _BLUE, ", real" * is_complex), (np.imag, _VERMILION, ", imaginary")]
     for part, colour, name in parts[: 1 + is_complex]:
-        data, residual = (
-            np.where(np.isnan(record.data), np.nan, part(values))
-            for values in (record.data, record.residual)
-        )
+        data, residual = (np.where(np.isnan(values), np.nan, part(v)) for v in (values, left))
         if len(times) <= _DOTS_UP_TO:
             top.plot(times, data, ".", color=colour, ms=5, alpha=0.5, label=f"data{name}")
         else:
@@ -74,11 +79,9 @@ def _spikes(axes: Axes, result: "Recovery") -> None:
     floor = 0.0
     if result._weights is None:
         axes.axhline(0, color=_GREY, lw=0.8)
-    else:
-        _spectra(axes, result, weights_of(result._weights, result.samples))
-        if len(heights) and heights.max() > 30 * heights.min():
-            floor = heights.min() / 10
-            axes.set(yscale="log", ylim=(floor, 2 * heights.max()))
+    elif len(heights) and heights.max() > 30 * heights.min():
+        floor = heights.min() / 10
+        axes.set(yscale="log", ylim=(floor, 2 * heights.max()))
     for which, face, label in (
         (result.significant, _BLUE, "spikes, ± 2 standard errors"),
         (~result.significant, "white", "surplus?"),
@@ -93,12 +96,14 @@ def _spikes(axes: Axes, result: "Recovery") -> None:
     axes.set_ylabel("Amplitude a" if signed else "Modulus |a|")
 
 
-def _spectra(axes: Axes, result: "Recovery", weights: np.ndarray) -> None:
+def _spectra(
+    axes: Axes, result: "Recovery", weights: np.ndarray, data: np.ndarray, residual: np.ndarray
+) -> None:
     """The modulus of the one spike that would best fit the data, or the residual, at each place."""
     kernel, (low, high) = Kernel(weights), result._range
     for values, colour, label in (
-        (result._record.data, _GREY, "spectrum of the data"),
-        (result._record.residual, _VERMILION, "of the residual"),
+        (data, _GREY, "spectrum of the data"),
+        (residual, _VERMILION, "of the residual"),
     ):
         scaled, exponent = near_one(np.nan_to_num(values))
         heights = np.abs(spectrum(kernel.weights.conj() * scaled)) / kernel.gain

@@ -12,6 +12,7 @@ import numpy as np
 from scipy.fft import fft, fftshift, ifft, irfft, next_fast_len, rfft
 
 from spiketheory.descent.arguments import Complexes, Reals
+from spiketheory.recovery import sinc
 from spiketheory.recovery.kernel import Kernel, energy, grid_size, near_one, times_power_of_two
 from spiketheory.recovery.least_squares import Fit, Problem
 
@@ -35,10 +36,10 @@ class PulseProblem(Problem):
         real = not (np.iscomplexobj(trace) or np.iscomplexobj(pulse))
         kind = float if real else complex
         size = next_fast_len(len(trace) + len(pulse) + 32, real=True)
-        pulse, self._pulse_exponent = near_one(pulse.astype(kind))
+        pulse, exponent = near_one(pulse.astype(kind))
         self._set_kernel(Kernel(fftshift(fft(pulse, size))))
-        self._pulse_norm = math.sqrt(energy(pulse))
-        self._pulse = pulse / self._pulse_norm
+        self._gain, self._gain_exponent = math.sqrt(energy(pulse)), exponent
+        self._pulse = pulse / self._gain
         self.middle = (len(trace) - len(pulse)) // 2
         self.least_gap = least_separation / size
         self.present, self.baseline = ~np.isnan(trace), baseline
@@ -67,6 +68,9 @@ class PulseProblem(Problem):
     def norms(self, locations: Reals) -> Reals:
         return np.sqrt(np.maximum(self.seen(locations), self._floor))
 
+    def empty(self, fit: Fit) -> np.ndarray:
+        return super().empty(fit) | self.lost(fit.locations)
+
     def lost(self, locations: Reals) -> np.ndarray:
         return self.seen(locations) < self._floor / 10
 
@@ -74,34 +78,20 @@ class PulseProblem(Problem):
         values = values * self.present
         return values - self.present * (values.sum() / self._count) if self.baseline else values
 
-    def _evaluate(self, a: Complexes, tau: Reals) -> Fit:
+    def evaluate(self, a: Complexes, tau: Reals, atoms: Complexes | None = None) -> Fit:
         if self.real_amplitudes:
             a = a.real.astype(complex)
-        taps, slopes = self._taps(self.delays(tau), slice(0, len(self.x)))
-        residual = self.x - self._observed(self._copies(a, taps))
+        residual = self.x - self._observed(self._copies(a, tau))
         back = _convolve(residual, self._pulse[::-1].conj(), full=True)
+        plain, slope = sinc.analyse(back, self.delays(tau) + len(self._pulse) - 1)
         # The paper's atoms have the derivative −2πi k times themselves.
-        moment = 1j * self.N / (2 * math.pi) * (slopes @ back)
-        return Fit(a, tau, residual, energy(residual), taps @ back + 0j, moment, None)
+        moment = 1j * self.N / (2 * math.pi) * slope
+        return Fit(a, tau, residual, energy(residual), plain + 0j, moment, None)
 
-    def _copies(self, a: Complexes, taps: Reals) -> np.ndarray:
-        return _convolve((a.real if self.real_amplitudes else a) @ taps, self._pulse)
-
-    def _taps(self, delays: Reals, rows: slice) -> tuple[Reals, Reals]:
-        """sinc(m − d) and its derivative in m, for each m that a pulse carries into `rows`."""
-        m = np.arange(rows.start + 1 - len(self._pulse), rows.stop)
-        whole = np.rint(delays)
-        angle, sign = math.pi * (delays - whole), 1 - 2 * (whole % 2)
-        offsets = m - delays[:, None]
-        near = np.abs(offsets) < 1e-2
-        close = math.pi * offsets[near]
-        offsets[near] = 1
-        alternating = (1 - 2 * (m % 2)) / offsets
-        taps = alternating * (-sign * np.sin(angle) / math.pi)[:, None]
-        slopes = alternating * (sign * np.cos(angle))[:, None] - taps / offsets
-        taps[near] = np.sinc(close / math.pi)
-        slopes[near] = -math.pi * close / 3 * (1 - close**2 / 10 + close**4 / 280)
-        return taps, slopes
+    def _copies(self, a: Complexes, tau: Reals) -> np.ndarray:
+        lead, heights = len(self._pulse) - 1, a.real if self.real_amplitudes else a
+        train = sinc.synthesise(heights, self.delays(tau) + lead, len(self.x) + lead)
+        return _convolve(train, self._pulse)
 
     def _stretches(self, locations: Reals) -> Iterator[tuple[np.ndarray, slice]]:
         """The sets of copies that overlap, each with its rows of the trace."""
@@ -114,7 +104,8 @@ class PulseProblem(Problem):
 
     def _shapes(self, locations: Reals, rows: slice, count: int = 2) -> np.ndarray:
         """The copies on `rows`, and then their derivatives in time."""
-        taps = np.array(self._taps(self.delays(locations), rows)[:count])
+        first = rows.start + 1 - len(self._pulse)
+        taps = np.array(sinc.taps(first, rows.stop, self.delays(locations))[:count])
         return _convolve(taps, self._pulse) * self.present[rows]
 
     def grams(self, locations: Reals, count: int = 3, atoms: Complexes | None = None) -> Complexes:
@@ -147,14 +138,9 @@ class PulseProblem(Problem):
 
     def offset(self, fit: Fit) -> complex:
         """The constant that goes with the copies, in the units of the trace."""
-        taps, _ = self._taps(self.delays(fit.locations), slice(0, len(self.x)))
-        mean = (self._whole - self._copies(fit.amplitudes, taps))[self.present].mean(keepdims=True)
+        left = self._whole - self._copies(fit.amplitudes, fit.locations)
+        mean = left[self.present].mean(keepdims=True)
         return times_power_of_two(mean, self.exponent).item()
-
-    def in_given_units(self, amplitudes: np.ndarray) -> np.ndarray:
-        with np.errstate(over="ignore"):
-            exponent = self.exponent - self._pulse_exponent
-            return times_power_of_two(amplitudes / self._pulse_norm, exponent)
 
 
 def _convolve(rows: np.ndarray, pulse: np.ndarray, *, full: bool = False) -> np.ndarray:

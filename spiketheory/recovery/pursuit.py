@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from spiketheory.descent.arguments import Complexes, Reals
+from spiketheory.recovery.kernel import largest
 from spiketheory.recovery.least_squares import Fit, Problem
 from spiketheory.recovery.refinement import COLLISION, refine
 
@@ -36,9 +37,10 @@ def residual_peaks(problem: Problem, fit: Fit, most: int, needed: float = 0) -> 
     """The `most` highest peaks, or none if not one has the power `needed`."""
     values = problem.scan(fit)
     size = len(values)
-    heights = np.abs(np.concatenate((values[-1:], values, values[:1])))
-    if heights.max() ** 2 < needed:
+    heights = np.abs(values)
+    if largest(heights) ** 2 < needed:
         return NO_PEAKS
+    heights = np.concatenate((heights[-1:], heights, heights[:1]))
     left, middle, right = heights[:-2], heights[1:-1], heights[2:]
     bins = np.flatnonzero((middle > left) & (middle >= right))
     if len(bins) == 0:  # A lone sample has a level spectrum.
@@ -66,7 +68,7 @@ def pursue(problem: Problem, fit: Fit, order: int) -> Fit:
     if fit.count >= order:
         return fit
     # A peak this high, beside the highest, is more than the side lobes of two others.
-    share = min(max(2.2 * problem.kernel.side_lobe, 0.3), 1)
+    share = min(max(2.2 * problem.kernel.side_lobe, 0.3), 1) if problem.periodic else 0.3
     fit = refine(problem, fit, roughly=True).fit
     while fit.count < order and not problem.is_exact(fit):
         peaks = residual_peaks(problem, fit, 4 * order + 16)
@@ -75,9 +77,17 @@ def pursue(problem: Problem, fit: Fit, order: int) -> Fit:
             break
         heights = np.abs(peaks.amplitudes)
         picks = spaced(problem, peaks[heights >= share * heights[0]])
+        picks = picks if problem.periodic else _isolated(problem, picks)
         fit = with_peaks(problem, fit, picks[: order - fit.count])
         fit = refine(problem, fit, roughly=True).fit
     return fit
+
+
+def _isolated(problem: Problem, peaks: Peaks) -> Peaks:
+    """The peaks that no higher one reaches. A pulse's lobes may be high, but they die away."""
+    heights, differences = np.abs(peaks.amplitudes), peaks.locations[:, None] - peaks.locations
+    spill = np.tril(problem.kernel.overlap(differences), -1) * heights
+    return peaks[spill.max(axis=1) < 0.2 * heights]
 
 
 def spaced(problem: Problem, peaks: Peaks) -> Peaks:

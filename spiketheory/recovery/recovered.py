@@ -4,7 +4,7 @@ import base64
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +14,7 @@ from spiketheory.display import html_table
 from spiketheory.errors import InputError
 from spiketheory.recovery.axis import Axis
 from spiketheory.recovery.cautions import order_statement
-from spiketheory.recovery.kernel import times_power_of_two
+from spiketheory.recovery.kernel import largest, least
 from spiketheory.recovery.least_squares import Problem
 from spiketheory.recovery.region import Region, certified_region
 from spiketheory.recovery.search import Outcome
@@ -48,12 +48,12 @@ class Alternative:
     chi_square_higher_by: float
 
 
-@dataclass(frozen=True, eq=False)
-class Record:
-    """The samples as given and what the fit leaves of them, one each `step` from `start`."""
+class Record(NamedTuple):
+    """The samples as given, one each `step` from `start`. The fit leaves `left` × 2^`exponent`."""
 
     data: np.ndarray
-    residual: np.ndarray
+    left: np.ndarray
+    exponent: int
     start: float
     step: float
 
@@ -181,22 +181,22 @@ def findings(
 ) -> dict[str, Any]:
     """The fields that `recover` and `deconvolve` fill alike, in the user's units."""
     found = outcome.search.best
-    fit, widening = found.fit, np.sqrt(found.noise.excess)
+    fit, a_errors, tau_errors = found.fit, found.amplitude_errors, found.location_errors
+    if not found.noise.white:
+        a_errors, tau_errors = np.sqrt(found.noise.excess) * (a_errors, tau_errors)
     locations = axis.at(fit.locations)
     rank = slice(None) if axis.lowest is None else locations.argsort()
     with np.errstate(over="ignore"):
         amplitudes = problem.in_given_units(fit.amplitudes)
-        errors = problem.in_given_units(found.amplitude_errors * widening)
-        if not (np.isfinite(np.abs(amplitudes) + errors).all() and amplitudes.all()):
+        errors = problem.in_given_units(a_errors)
+        moduli = np.abs(amplitudes)
+        if fit.count and not (least(moduli) > 0 and largest(moduli + errors) < math.inf):
             raise InputError("the amplitudes fall outside the range of doubles: rescale the input")
-        residual = times_power_of_two(fit.residual, problem.exponent)
-    if problem.usable < len(data) and problem.periodic:
-        residual = np.where(problem.power > 0, residual, data)
     return {
         "amplitudes": amplitudes[rank] if data.dtype == complex else amplitudes.real,
         "locations": locations[rank],
         "amplitude_errors": errors[rank],
-        "location_errors": (found.location_errors * widening * axis.turn)[rank],
+        "location_errors": (tau_errors * axis.turn)[rank],
         "significant": found.standing[rank],
         "residual": math.sqrt(fit.loss / problem.energy) if problem.energy else 0.0,
         "exact": problem.is_exact(fit),
@@ -216,7 +216,7 @@ def findings(
         ),
         "_cycles_per_sample": fit.locations[rank],
         "_axis": axis,
-        "_record": Record(data, residual, start, step),
+        "_record": Record(data, fit.residual, problem.exponent, start, step),
     }
 
 

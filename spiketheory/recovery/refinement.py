@@ -1,12 +1,13 @@
 """Moving spikes to the nearest minimum: by the paper's descent, else by Gauss–Newton."""
 
 import math
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from spiketheory.descent.arguments import Complexes, Reals
-from spiketheory.recovery.gauss_newton import Linearisation
+from spiketheory.recovery.gauss_newton import linearised, with_best_amplitudes
+from spiketheory.recovery.kernel import energy, largest, least
 from spiketheory.recovery.least_squares import Fit, Problem
 
 MAX_STEPS = 200
@@ -16,8 +17,7 @@ _SLOWEST_RATE = 0.75
 COLLISION = 1e-3
 
 
-@dataclass(frozen=True, eq=False)
-class Refinement:
+class Refinement(NamedTuple):
     fit: Fit
     method: str
     steps: int
@@ -25,7 +25,7 @@ class Refinement:
 
 
 def refine(problem: Problem, fit: Fit, *, roughly: bool = False) -> Refinement:
-    """Step until no spike moves by 1e-4 of its standard error.
+    """Step until no spike moves by 3e-4 of its standard error.
 
     Without noise, the aim is 1e-11 of the weakest amplitude, or as near as rounding allows.
 
@@ -35,7 +35,7 @@ def refine(problem: Problem, fit: Fit, *, roughly: bool = False) -> Refinement:
     if fit.count == 0:
         return Refinement(fit, "none", 0, True)
     with np.errstate(all="ignore"):
-        if problem.periodic and fit.gaps.min() >= problem.width:
+        if problem.periodic and fit.least_gap >= problem.width:
             descent = _descent(problem, fit, roughly)
             if descent.converged:
                 return _snapped(problem, descent)
@@ -46,27 +46,26 @@ def refine(problem: Problem, fit: Fit, *, roughly: bool = False) -> Refinement:
 def _snapped(problem: Problem, refinement: Refinement) -> Refinement:
     """Rounding must not decide the sign of a spike at 0, nor which end of the range 1/2 goes to."""
     fit = refinement.fit
-    halves = np.rint(2 * fit.locations) / 2
-    near = np.abs(fit.locations - halves) < 1e-14
-    if not near.any():
+    tau = fit.locations
+    if min([abs(math.remainder(value, 0.5)) or 1 for value in tau.tolist()]) >= 1e-14:
         return refinement
-    return replace(
-        refinement, fit=problem.fit(fit.amplitudes, np.where(near, halves, fit.locations))
-    )
+    halves = np.rint(2 * tau) / 2
+    snapped = np.where(np.abs(tau - halves) < 1e-14, halves, tau)
+    return refinement._replace(fit=problem.fit(fit.amplitudes, snapped))
 
 
 def _tolerance(problem: Problem, fit: Fit, roughly: bool) -> float:
     if roughly:
         return max(problem.rounding, 3e-3 * math.sqrt(fit.loss))
-    in_noise = 1e-4 * math.sqrt(problem.variance(fit))
+    in_noise = 3e-4 * math.sqrt(problem.variance(fit))
     if not problem.is_exact(fit):
         return in_noise
-    return max(in_noise, min(problem.rounding, 1e-11 * np.abs(fit.amplitudes).min()))
+    return max(in_noise, min(problem.rounding, 1e-11 * least(np.abs(fit.amplitudes))))
 
 
 def _length(problem: Problem, amplitudes: Complexes, a_step: Complexes, tau_step: Reals) -> float:
     """The most that a step changes any one spike's share of the samples."""
-    return float(np.abs(np.concatenate((a_step, problem.slope * tau_step * amplitudes))).max())
+    return max(problem.slope * largest(np.abs(tau_step * amplitudes)), largest(np.abs(a_step)))
 
 
 def adaptive_step(problem: Problem, fit: Fit) -> tuple[Complexes, Reals]:
@@ -75,12 +74,14 @@ def adaptive_step(problem: Problem, fit: Fit) -> tuple[Complexes, Reals]:
 
 
 def _descent(problem: Problem, fit: Fit, roughly: bool) -> Refinement:
-    lengths = [math.inf, math.inf]
+    lengths, tolerance = [math.inf, math.inf], math.inf
     for steps in range(MAX_STEPS):
         a_step, tau_step = adaptive_step(problem, fit)
         length = _length(problem, fit.amplitudes, a_step, tau_step)
         at_rounding = lengths[-1] / 2 <= length <= problem.rounding
-        if at_rounding or length <= _tolerance(problem, fit, roughly):
+        if length <= tolerance:  # Otherwise the old value will do, since it falls with the loss.
+            tolerance = _tolerance(problem, fit, roughly)
+        if at_rounding or length <= tolerance:
             return Refinement(fit, "descent", steps, True)
         if not length < _SLOWEST_RATE**2 * lengths[-2]:
             break
@@ -96,31 +97,33 @@ def _no_worse(problem: Problem, fit: Fit, other: Fit) -> bool:
     return math.sqrt(fit.loss) <= math.sqrt(other.loss) + problem.rounding
 
 
+def has_collided(problem: Problem, fit: Fit) -> bool:
+    return fit.least_gap < COLLISION * problem.width
+
+
 def _gauss_newton(problem: Problem, fit: Fit, roughly: bool) -> Refinement:
-    """Levenberg–Marquardt on the locations, with the amplitudes solved again after each step."""
-    model = Linearisation(problem, fit)
-    fit = model.with_best_amplitudes(fit)
-    damping = 0.0
+    """Damped Newton steps on the locations, with the amplitudes solved again after each."""
+    fit, damping = with_best_amplitudes(problem, fit), 0.0
     for steps in range(1, MAX_STEPS + 1):
-        a_step, tau_step = model.step(fit, damping)
+        a_step, tau_step = linearised(problem, fit).step(fit, damping)
         length = _length(problem, fit.amplitudes, a_step, tau_step)
         if not math.isfinite(length):
             break
-        # The linear model holds over a fraction of a width at most.
-        shrink = 1 / max(1, 2 * np.abs(tau_step).max() / problem.width)
+        tolerance = _tolerance(problem, fit, roughly)
+        if damping < 1 and length <= tolerance:
+            return Refinement(fit, "gauss-newton", steps, True)
+        # The model holds over a fraction of a width at most.
+        shrink = 1 / max(1, 2 * largest(np.abs(tau_step)) / problem.width)
         trial = problem.fit(fit.amplitudes + shrink * a_step, fit.locations + shrink * tau_step)
-        trial_model = Linearisation(problem, trial)
-        trial = trial_model.with_best_amplitudes(trial)
+        trial = with_best_amplitudes(problem, trial)
         # Close spikes cancel, so a long step may change the samples very little.
-        change = min(length, float(np.linalg.norm(trial.residual - fit.residual)))
-        settled = damping < 10 and change <= max(
-            problem.rounding, _tolerance(problem, fit, roughly)
-        )
+        change = min(length, math.sqrt(energy(trial.residual - fit.residual)))
+        settled = damping < 10 and change <= max(problem.rounding, tolerance)
         if _no_worse(problem, trial, fit):
-            fit, model, damping = trial, trial_model, damping / 3
+            fit, damping = trial, damping / 3
         else:
             damping = max(4 * damping, 0.1)
-        if fit.gaps.min() < COLLISION * problem.width or damping > 1e6:
+        if has_collided(problem, fit) or damping > 1e6:
             break
         if settled:
             return Refinement(fit, "gauss-newton", steps, True)

@@ -1,6 +1,6 @@
 """The whole search: a start, the order if none is given, and the neighbouring minima."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from spiketheory.recovery.clusters import with_clusters_retried
 from spiketheory.recovery.initialisation import grid_omp_fit
@@ -16,8 +16,7 @@ MAX_GRID_ORDER = 300
 MAX_CHOSEN_ORDER = 200
 
 
-@dataclass(frozen=True, eq=False)
-class Outcome:
+class Outcome(NamedTuple):
     """`most` is the order asked for or, if the order was `chosen`, the limit on that choice."""
 
     search: Search
@@ -39,7 +38,7 @@ def best_fit(
     if order:
         first = pursue(problem, clear, order)
         found = select(problem, first, order)
-        retried = found if clear.count else with_clusters_retried(problem, found, order)
+        retried = with_clusters_retried(problem, found, order)
         search = search_neighbours(problem, retried, order)
         added, clustered = first.count > clear.count, retried is not found
     else:
@@ -48,7 +47,7 @@ def best_fit(
     if start == "grid-omp":
         search = _from_grid(problem, search.best.fit.count)
     elif clear.count:
-        start = "subspace+pursuit" if added else "subspace"
+        start = "subspace+pursuit" if added and not clustered else "subspace"
     else:
         start = "pursuit+subspace" if clustered else "pursuit"
     return Outcome(search, start, most, not order)

@@ -2,39 +2,36 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from spiketheory.descent.arguments import Reals
-from spiketheory.recovery.gauss_newton import Linearisation
+from spiketheory.recovery.gauss_newton import linearised, with_best_amplitudes
 from spiketheory.recovery.least_squares import Fit, Problem
 from spiketheory.recovery.noise import Noise, noise_at_spikes
 from spiketheory.recovery.pursuit import NO_PEAKS, Peaks, residual_peaks, spaced, with_peaks
-from spiketheory.recovery.refinement import COLLISION, Refinement, refine
+from spiketheory.recovery.refinement import COLLISION, has_collided, refine
 
 MAX_TRADES = 20
 # Once the residual is only noise, further trades are not worth their time.
 _TRADES_IN_NOISE = 2
 # A spike that only fits noise stays this many widths from the others, where it disturbs them least.
 _CLEARANCE = 2
+# The share of its loss that a roughly refined fit may still lose.
+_ROUGHNESS = 1e-3
 
 
-@dataclass(frozen=True, eq=False)
 class Assessment:
     """A refined fit, each spike's worth and standard errors in white noise, and what is left."""
 
-    problem: Problem
-    refinement: Refinement
-    order: int
-    amplitude_errors: Reals
-    location_errors: Reals
-    worth: Reals
-
-    @property
-    def fit(self) -> Fit:
-        return self.refinement.fit
+    def __init__(self, problem: Problem, fit: Fit, order: int, *, roughly: bool = False) -> None:
+        self.problem, self.order, self.rough = problem, order, roughly
+        self.refinement = refine(problem, fit, roughly=roughly)
+        self.fit = fit = self.refinement.fit
+        self.exact = problem.is_exact(fit)
+        figures = linearised(problem, fit).errors_and_worth(fit) if fit.count else np.empty((3, 0))
+        self.amplitude_errors, self.location_errors, self.worth = figures
 
     @cached_property
     def noise(self) -> Noise:
@@ -42,57 +39,53 @@ class Assessment:
 
     @cached_property
     def standing(self) -> np.ndarray:
-        """For each spike, whether it explains more than the noise around it would.
+        """For each spike, whether it explains more than the noise around it would."""
+        return self.stands_out(self.worth if self.noise.white else self.worth / self.noise.excess)
+
+    def stands_out(self, worth: Reals) -> np.ndarray:
+        """For each spike, whether white noise would hardly give it this `worth`.
 
         Spikes that fit noise also shrink the residual, and so flatter one another. Each is
         therefore judged against the residual that would be left without the weaker ones.
         """
         problem, fit = self.problem, self.fit
-        if problem.is_exact(fit):
-            return np.ones(fit.count, bool)
-        worth = self.worth / self.noise.excess
-        ranking = np.argsort(-worth)
-        losses = np.concatenate(([fit.loss], worth[ranking[::-1]])).cumsum()[::-1]
-        freedom = problem.usable - problem.cost * np.arange(1, fit.count + 1)
-        evidence = freedom * np.log(losses[:-1] / losses[1:]) - problem.threshold
-        keep = np.zeros(fit.count, bool)
-        keep[ranking[: np.concatenate(([0], evidence)).cumsum().argmax()]] = True
+        keep = np.ones(fit.count, bool)
+        if self.exact:
+            return keep
+        loss, surplus, saving, best = fit.loss, 0, 0.0, 0.0
+        for dropped, value in enumerate(sorted(worth.tolist())):
+            freedom = problem.usable - problem.cost * (fit.count - dropped)
+            saving += problem.threshold - freedom * math.log1p(value / loss)
+            loss += value
+            if saving >= best:
+                surplus, best = dropped + 1, saving
+        if surplus:
+            keep[worth.argsort()[:surplus]] = False
         return keep
 
     @cached_property
     def peaks(self) -> Peaks:
         """The residual's highest peaks."""
         problem, fit, needed = self.problem, self.fit, 0.0
-        if problem.is_exact(fit):
+        if self.exact:
             return NO_PEAKS
         if fit.count >= self.order:
             # With no vacancy, a peak matters only if it beats the noise or the weakest spike.
-            needed = self.worth.min(initial=noise_ceiling(problem, fit))
+            needed = min([noise_ceiling(problem, fit), *self.worth.tolist()])
         return residual_peaks(problem, fit, 4 * self.order + 16, needed)
-
-
-def assess(problem: Problem, fit: Fit, order: int, *, roughly: bool = False) -> Assessment:
-    refinement = refine(problem, fit, roughly=roughly)
-    fit = refinement.fit
-    a_errors = tau_errors = worth = np.empty(0)
-    if fit.count:
-        model = Linearisation(problem, fit)
-        (a_errors, tau_errors), worth = model.standard_errors(fit), model.worth(fit)
-    return Assessment(problem, refinement, order, a_errors, tau_errors, worth)
 
 
 def select(problem: Problem, start: Fit, order: int) -> Assessment:
     """The best fit found from `start` with at most `order` spikes, none a copy of another."""
     best = pruned(problem, start, order)
     for trades in range(MAX_TRADES):
+        if not len(best.peaks):
+            break
         if trades >= _TRADES_IN_NOISE and not len(significant_peaks(problem, best)):
             break
         # The margin stops a trial that has merely come back to the same fit.
         to_beat = best.fit.loss - 1e-3 * problem.variance(best.fit)
-        starts = _alternatives(problem, best, order)
-        better = next(
-            filter(None, (improved(problem, fit, order, to_beat) for fit in starts)), None
-        )
+        better = next(filter(None, _alternatives(problem, best, order, to_beat)), None)
         if better is None:
             break
         best = better
@@ -112,36 +105,47 @@ def noise_ceiling(problem: Problem, fit: Fit) -> float:
     return fit.loss * -math.expm1(-problem.threshold / freedom)
 
 
-def _alternatives(problem: Problem, current: Assessment, order: int) -> Iterator[Fit]:
+def _alternatives(
+    problem: Problem, current: Assessment, order: int, to_beat: float
+) -> Iterator[Assessment | None]:
     fit, peaks = current.fit, current.peaks
-    if len(peaks) == 0:
-        return
     vacancies = order - fit.count
     real = spaced(problem, significant_peaks(problem, current))
     if vacancies:
         if len(real):
-            yield with_peaks(problem, fit, real[:1])
+            yield improved(problem, with_peaks(problem, fit, real[:1]), order, to_beat)
         clear = spaced(problem, peaks.clear_of(fit, _CLEARANCE * problem.width))
-        if len(clear) > 1 and vacancies > 1:
-            yield with_peaks(problem, fit, clear[:vacancies])
-        for index in range(min(len(clear), 3)):
-            yield with_peaks(problem, fit, clear[index : index + 1])
+        singly = (clear[index : index + 1] for index in range(min(len(clear), 3)))
+        for picks in (*[clear[:vacancies]] * (len(clear) > 1 and vacancies > 1), *singly):
+            trial = Assessment(problem, with_peaks(problem, fit, picks), order, roughly=True)
+            yield _pruned_below(problem, trial, to_beat)
     else:
-        yield from _traded(problem, fit, peaks[:1])
-        if len(real) > 1:
-            yield from _traded(problem, fit, real[: max(2, fit.count // 4)])
+        for picks in (peaks[:1], *[real[: max(2, fit.count // 4)]] * (len(real) > 1)):
+            yield _traded(problem, with_peaks(problem, fit, picks), order, to_beat)
+        may_split = not problem.periodic and problem.least_gap < problem.width / 2
+        if may_split and fit.count > 1 and not current.noise.white:
+            yield _traded(problem, _split(problem, fit), order, to_beat)
 
 
-def _traded(problem: Problem, fit: Fit, peaks: Peaks) -> Iterator[Fit]:
-    """Add the peaks, let every spike settle, and take away as many of the least useful."""
-    trial = refine(problem, with_peaks(problem, fit, peaks), roughly=True).fit
-    while trial.count > fit.count:
-        worth = Linearisation(problem, trial).worth(trial)
-        trial = without(problem, trial, weakest(problem, trial, worth, trial.count - fit.count))
-        if trial.count > fit.count:
+def _split(problem: Problem, fit: Fit) -> Fit:
+    """A reshaped pulse can leave a residual with no high peak, which two close copies explain."""
+    spike = int(np.abs(problem.second_moment(fit)).argmax())
+    shift = problem.width / 4
+    amplitudes, locations = (np.append(v, v[spike]) for v in (fit.amplitudes, fit.locations))
+    amplitudes[[spike, -1]] /= 2
+    locations[[spike, -1]] += -shift, shift
+    return problem.fit(amplitudes, locations)
+
+
+def _traded(problem: Problem, larger: Fit, order: int, to_beat: float) -> Assessment | None:
+    """Let every spike of the `larger` fit settle, and take away the least useful."""
+    trial = refine(problem, larger, roughly=True).fit
+    while trial.count > order:
+        worth = linearised(problem, trial).worth(trial)
+        trial = without(problem, trial, weakest(problem, trial, worth, trial.count - order))
+        if trial.count > order:
             trial = refine(problem, trial, roughly=True).fit
-    if trial.gaps.min() >= COLLISION * problem.width:
-        yield trial
+    return None if has_collided(problem, trial) else improved(problem, trial, order, to_beat)
 
 
 def weakest(problem: Problem, fit: Fit, worth: Reals, most: int) -> np.ndarray:
@@ -157,54 +161,65 @@ def weakest(problem: Problem, fit: Fit, worth: Reals, most: int) -> np.ndarray:
 
 def pruned(problem: Problem, fit: Fit, order: int) -> Assessment:
     """The fit refined, less any spike that is empty or a copy of another."""
-    current = assess(problem, fit, order)
-    while (simpler := _simpler(problem, current, order)) is not None:
-        current = simpler
-    return current
+    found = _pruned_below(problem, Assessment(problem, fit, order), math.inf)
+    assert found is not None
+    return found
 
 
 def improved(problem: Problem, fit: Fit, order: int, to_beat: float) -> Assessment | None:
-    """The fit pruned, if its loss is then below `to_beat`. Pruning only raises the loss."""
-    current = assess(problem, fit, order)
-    while current.fit.loss < to_beat:
-        if (simpler := _simpler(problem, current, order)) is None:
+    """The fit pruned, if its loss is then below `to_beat`."""
+    trial = Assessment(problem, fit, order, roughly=True)
+    # Without one of a pair that has collided, the fit would only fall back to where it came from.
+    if has_collided(problem, trial.fit):
+        return None
+    return _pruned_below(problem, trial, to_beat)
+
+
+def _pruned_below(problem: Problem, current: Assessment, to_beat: float) -> Assessment | None:
+    # Pruning only raises the loss, and the last steps of a refinement hardly lower it.
+    while current.fit.loss < to_beat * (1 + _ROUGHNESS * current.rough):
+        if (simpler := _simpler(problem, current, current.order)) is not None:
+            current = simpler
+        elif current.rough:
+            current = Assessment(problem, current.fit, current.order)
+        else:
             return current
-        current = simpler
     return None
 
 
 def _simpler(problem: Problem, current: Assessment, order: int) -> Assessment | None:
     """The fit without spikes of no amplitude, or without one of a pair that is really one."""
     fit, worth = current.fit, current.worth
-    empty = (np.abs(fit.amplitudes) <= 10 * problem.rounding) | problem.lost(fit.locations)
-    if empty.any():
-        return assess(problem, without(problem, fit, empty), order)
-    gaps = fit.gaps
-    firsts = np.flatnonzero(gaps < problem.width) if fit.count > 1 else np.empty(0, int)
-    if len(firsts) == 0:
+    if np.count_nonzero(empty := problem.empty(fit)):
+        return Assessment(problem, without(problem, fit, empty), order)
+    if fit.count < 2 or fit.least_gap >= problem.width:
         return None
+    gaps = fit.gaps
+    firsts = np.flatnonzero(gaps < problem.width)
     pairs = np.array([firsts, (firsts + 1) % fit.count])
     weaker = np.where(worth[pairs[0]] < worth[pairs[1]], *pairs)
     # Such a pair mimics one tone that grows or fades, with two huge amplitudes that cancel.
-    blur = (current.location_errors * np.sqrt(current.noise.excess))[pairs].min(axis=0)
+    blur = current.location_errors[pairs].min(axis=0)
     unresolved = gaps[firsts] < np.maximum(blur, COLLISION * problem.width)
-    needless = unresolved | ~current.standing[weaker]
+    needless = unresolved | ~current.stands_out(worth)[weaker]
     if needless.any():
         # Of three in a row, only one goes at a time.
         leading = needless & ~np.isin(pairs[0], pairs[1, needless])
         dropped = weaker[leading] if leading.any() else weaker[:1]
-        return assess(problem, without(problem, fit, dropped), order)
+        return Assessment(problem, without(problem, fit, dropped), order, roughly=True)
     # The other spike of a pair may still do the work of both, if it is free to move.
     doubt = (current.amplitude_errors / np.abs(fit.amplitudes))[pairs].max(axis=0)
     doubtful = doubt**2 * 2 * problem.threshold > 1
+    # That is judged against the noise, so the residual must first be no more than noise.
+    if not doubtful.any() or len(significant_peaks(problem, current)):
+        return None
     for spike in sorted(set(weaker[doubtful]), key=lambda index: worth[index]):
-        trial = assess(problem, without(problem, fit, spike), order)
-        gain = trial.fit.loss - fit.loss
-        if problem.is_exact(trial.fit) or gain <= noise_ceiling(problem, trial.fit):
+        trial = Assessment(problem, without(problem, fit, spike), order)
+        if trial.exact or trial.fit.loss - fit.loss <= noise_ceiling(problem, trial.fit):
             return trial
     return None
 
 
 def without(problem: Problem, fit: Fit, which: np.intp | np.ndarray) -> Fit:
     rest = problem.fit(np.delete(fit.amplitudes, which), np.delete(fit.locations, which))
-    return Linearisation(problem, rest).with_best_amplitudes(rest) if rest.count else rest
+    return with_best_amplitudes(problem, rest)

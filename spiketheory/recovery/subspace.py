@@ -1,11 +1,14 @@
 """Locations from the shift invariance of the samples' Hankel matrix (ESPRIT)."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
+from scipy.linalg.lapack import dsyevd, zgeev, zgesv
 
 from spiketheory.descent.arguments import Complexes, Reals
-from spiketheory.recovery.least_squares import RIDGE, Fit, Problem
+from spiketheory.recovery.kernel import energy
+from spiketheory.recovery.least_squares import RIDGE, Fit, Problem, identity, wrapped
 
 # The cost grows as N³, and past this length picking peaks is much the quicker.
 MAX_LENGTH = 400
@@ -15,8 +18,8 @@ MAX_WEIGHT_RATIO = 30
 BAND_BINS = 96
 
 
-def subspace_fit(problem: Problem, order: int) -> Fit:
-    """The spikes that stand clear of the noise, up to `order` of them.
+def subspace_fit(problem: Problem, order: int, *, weak: bool = False) -> Fit:
+    """The spikes that stand clear of the noise, and with `weak` the others too, up to `order`.
 
     Only the longest run of strong weights is used. There may be no such run, and then no spikes.
     """
@@ -24,14 +27,23 @@ def subspace_fit(problem: Problem, order: int) -> Fit:
         return problem.no_spikes()
     run = _longest_strong_run(problem)
     y = problem.x[run] / problem.weights[run]
-    if len(y) < 2 or np.vdot(y, y).real < problem.rounding**2 or problem.energy == 0:
+    if len(y) < 2 or energy(y) < problem.rounding**2 or problem.energy == 0:
         return problem.no_spikes()
-    locations = _esprit(y, order)
+    fit = _fit_at(problem, _esprit(y, order, len(y) // 4))
+    if fit.count < order or fit.least_gap < 1.5 * problem.width:
+        fit = _fit_at(problem, _esprit(y, order, len(y) // 2, weak))
+    return fit
+
+
+def _fit_at(problem: Problem, locations: Reals) -> Fit:
+    if len(locations) == 0:
+        return problem.no_spikes()
+    locations = wrapped(locations)
+    locations.sort()
     atoms = problem.atoms(locations)
     adjoint = atoms.conj()
-    gram = adjoint @ atoms.T
-    gram.flat[:: len(gram) + 1] += RIDGE
-    return problem.fit(np.linalg.solve(gram, adjoint @ problem.x), locations)
+    gram = adjoint.dot(atoms.T) + RIDGE * identity(len(atoms))
+    return problem.evaluate(zgesv(gram, adjoint.dot(problem.x))[2], locations, atoms)
 
 
 def band_locations(problem: Problem, values: Complexes, centre: float, most: int) -> Reals:
@@ -41,56 +53,67 @@ def band_locations(problem: Problem, values: Complexes, centre: float, most: int
     # Sums over blocks are a shorter record of the same spikes, in which the band fills the circle.
     block = max(problem.N // BAND_BINS, 1)
     y = y[: len(y) // block * block].reshape(-1, block).sum(axis=1)
-    if len(y) < 4 or np.vdot(y, y).real < problem.rounding**2:
+    if len(y) < 4 or energy(y) < problem.rounding**2:
         return np.empty(0)
-    return centre + _esprit(y, min(most, len(y) // 4)) / block
+    return centre + _esprit(y, min(most, len(y) // 4), len(y) // 3) / block
 
 
-def _esprit(y: Complexes, most: int) -> Reals:
-    rows = min(max(len(y) // 3, 2 * most), len(y) // 2) + 1
-    hankel = y[np.arange(rows)[:, None] + np.arange(len(y) - rows + 1)]
-    return _rotations(_signal_basis(hankel, most))
+def _esprit(y: Complexes, most: int, rows: int, weak: bool = False) -> Reals:
+    """More `rows` resolve closer spikes, and fewer are quicker."""
+    rows = min(max(rows, 2 * most + 2), len(y) // 2) + 1
+    return _rotations(_signal_basis(y[_hankel_places(len(y), rows)], most, weak))
 
 
-def _signal_basis(hankel: Complexes, most: int) -> Complexes:
+def _signal_basis(hankel: Complexes, most: int, weak: bool) -> Complexes:
     # Undamped exponentials span the same space when reversed and conjugated. With J the reversal,
     # that space has a basis (I + iJ) U for a real U, so the decomposition runs in real numbers.
     real = (hankel - 1j * hankel[::-1]).view(float)
-    powers, vectors = np.linalg.eigh(real @ real.T)
-    if powers[-most:][0] < 1e-8 * powers[-1]:
+    powers, vectors, failed = dsyevd(real.dot(real.T))
+    if failed or powers[-most:][0] < 1e-8 * powers[-1]:
         # Squaring has cost the weakest spike its digits; the slower SVD keeps them.
         vectors, values, _ = np.linalg.svd(real, full_matrices=False)
         powers, vectors = values[::-1] ** 2, vectors[:, ::-1]
         floor = 1e-26
     else:
         floor = 1e-15
-    rank = _rank(np.maximum(powers / powers[-1], floor), real.shape[1], most)
-    top = vectors[:, len(powers) - rank :]
-    return (top + 1j * top[::-1]) / math.sqrt(2)
+    rank = _rank(np.maximum(powers, floor * powers.item(-1)).tolist(), real.shape[1], most)
+    rank = min(most, len(powers) - 1) if weak else rank
+    top = vectors[:, len(powers) - rank :] * math.sqrt(0.5)
+    return top + 1j * top[::-1]
 
 
 def _rotations(basis: Complexes) -> Reals:
     """The angles, in turns, by which the space of an orthonormal basis turns in one sample."""
-    shift = basis[:-1].conj().T @ basis[1:]
+    if basis.size == 0:
+        return np.empty(0)
+    adjoint = basis.conj().T
+    shift = adjoint[:, :-1].dot(basis[1:])
     # Least squares, by Sherman–Morrison: without its last row the basis is off by rank one.
     last = basis[-1]
-    shift += last.conj()[:, None] * (last @ shift) / max(1 - np.vdot(last, last).real, RIDGE)
-    roots = np.linalg.eigvals(shift)
+    shift += adjoint[:, -1:] * (last.dot(shift) / max(1 - energy(last), RIDGE))
+    roots = zgeev(shift, compute_vl=False, compute_vr=False)[0]
     return np.arctan2(roots.imag, roots.real) / (-2 * math.pi)
 
 
 def _longest_strong_run(problem: Problem) -> slice:
-    strong = problem.power * MAX_WEIGHT_RATIO**2 >= problem.power.max()
-    if strong.all():
+    if problem.kernel.flat:
         return slice(None)
+    strong = problem.power * MAX_WEIGHT_RATIO**2 >= problem.power.max()
     edges = np.flatnonzero(np.diff(strong, prepend=False, append=False)).reshape(-1, 2)
     return slice(*edges[(edges[:, 1] - edges[:, 0]).argmax()])
 
 
-def _rank(powers: Reals, columns: int, most: int) -> int:
+def _rank(powers: list[float], columns: int, most: int) -> int:
     """Wax and Kailath's rule of minimum description length, for eigenvalues in rising order."""
-    noise = np.arange(1, len(powers) + 1)
-    unevenness = noise * np.log(powers.cumsum() / noise) - np.log(powers).cumsum()
-    rank = len(powers) - noise
-    length = columns * unevenness + rank * (len(powers) + noise) * math.log(columns) / 2
-    return int(length[::-1][: most + 1].argmin())
+    lengths, price, sure = [], math.log(columns) / 2, max(len(powers) - most - 1, 0)
+    total, logs = sum(powers[:sure]), sum(map(math.log, powers[:sure]))
+    for noise, power in enumerate(powers[sure:], sure + 1):
+        total, logs, rank = total + power, logs + math.log(power), len(powers) - noise
+        unevenness = noise * math.log(total / noise) - logs
+        lengths.append((columns * unevenness + rank * (len(powers) + noise) * price, rank))
+    return min(lengths)[1]
+
+
+@lru_cache(maxsize=8)
+def _hankel_places(length: int, rows: int) -> np.ndarray:
+    return np.arange(rows)[:, None] + np.arange(length - rows + 1)
