@@ -4,12 +4,12 @@ A finite ball means two things: the expression is real and defined at every poin
 balls, and its values there lie in the ball. Anything else gives NaN.
 """
 
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container, Hashable, Iterator
 from functools import reduce
 from operator import add, mul
 
 import sympy as sp
-from flint import arb, fmpq
+from flint import arb, ctx, fmpq
 
 from spiketheory.prover.precision import precision
 
@@ -129,6 +129,11 @@ def evaluate(node: sp.Expr, known: dict[sp.Expr, arb], in_domain: Container[sp.E
         arguments = [evaluate(part, known, in_domain) for part in node.args]
         known[node] = apply(node, arguments, in_domain)
     return known[node]
+
+
+def fingerprint(*balls: arb) -> Hashable:
+    """Equal only for the same finite balls, at the same precision."""
+    return ctx.prec, *((ball.mid().man_exp(), ball.rad().man_exp()) for ball in balls)
 
 
 def _refinements(expression: sp.Expr, bits: int) -> Iterator[arb]:

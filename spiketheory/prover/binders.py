@@ -6,14 +6,15 @@ to every other rule the node is one more function with a ball and with derivativ
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from math import comb
 from typing import Any, ClassVar
 
 import sympy as sp
 from flint import arb
 
 from spiketheory.prover import trees
-from spiketheory.prover.balls import apply, evaluate, is_known
-from spiketheory.prover.budget import spend
+from spiketheory.prover.balls import apply, evaluate, fingerprint, is_known
+from spiketheory.prover.budget import once, spend
 
 MAX_TERMS = 100_000
 MAX_WRITTEN_TERMS = 1000  # a longer sum is enclosed, but hidden from exact algebra
@@ -40,6 +41,10 @@ class Binder(sp.Function):
         values = dict(zip(self.parameters, self.args, strict=True))
         return [trees.folded(trees.replaced(part, values)) for part in parts]
 
+    def _ball(self, *arguments: arb) -> arb:
+        balls = dict(zip(self.parameters, arguments, strict=True))
+        return once((self.func, fingerprint(*arguments)), lambda: self._enclosed(balls))
+
     def _of_slope(self, parameter: sp.Symbol) -> sp.Expr:
         if parameter not in self.body.free_symbols:
             return sp.S.Zero
@@ -61,10 +66,9 @@ def _function(kind: type, body: sp.Expr, index: sp.Symbol, *limits: sp.Expr) -> 
 class Integral(Binder):
     word = "integral"
 
-    def _ball(self, *arguments: arb) -> arb:
+    def _enclosed(self, balls: dict[sp.Expr, arb]) -> arb:
         from spiketheory.prover.quadrature import integral  # most callers never integrate
 
-        balls = dict(zip(self.parameters, arguments, strict=True))
         return integral(self.body, self.index, self.limits, balls)
 
     def _formulas(self) -> Iterator[sp.Expr]:
@@ -91,9 +95,8 @@ class Sum(Binder):
     def _indices(self, low: int, high: int) -> range | None:
         return range(low, high + 1) if high - low < MAX_TERMS else None
 
-    def _ball(self, *arguments: arb) -> arb:
-        balls = dict(zip(self.parameters, arguments, strict=True))
-        limits = [evaluate(limit, balls) for limit in self.limits]
+    def _enclosed(self, balls: dict[sp.Expr, arb]) -> arb:
+        limits = [evaluate(limit, dict(balls)) for limit in self.limits]
         if not all(limit.is_integer() and abs(limit) < 2**64 for limit in limits):
             return arb.nan()
         indices = self._indices(*(int(limit.unique_fmpz()) for limit in limits))
@@ -128,14 +131,20 @@ class SymPyProduct(SymPySum):
 
 
 def written_out(root: sp.Expr) -> sp.Expr:
-    """With each short sum, whose limits are numbers, as its terms."""
+    """With each short sum as its terms, and each integral of a polynomial as its value."""
 
     def change(node: sp.Expr) -> sp.Expr:
         if not isinstance(node, Binder):
             return node
         body, low, high = node.opened(node.body, *node.limits)
         if not isinstance(node, Sum):
-            return node.kind.of(written_out(body), node.index, low, high)
+            body = written_out(body)
+            if trees.is_infinite(low) or trees.is_infinite(high) or not _is_small_polynomial(body):
+                return node.kind.of(body, node.index, low, high)
+            primitive = sp.Poly(sp.expand(body), node.index).integrate().as_expr()
+            at_low, at_high = (trees.replaced(primitive, {node.index: end}) for end in (low, high))
+            # The limits must be defined even if the primitive is zero.
+            return trees.plus(trees.minus(at_high, at_low), trees.times(sp.S.Zero, low, high))
         indices = node._indices(int(low), int(high)) if low.is_Integer and high.is_Integer else None
         if indices is None or len(indices) > MAX_WRITTEN_TERMS:
             return node
@@ -146,6 +155,23 @@ def written_out(root: sp.Expr) -> sp.Expr:
         )
 
     return trees.transformed(root, change) if has_binder(root) else root
+
+
+def _is_small_polynomial(root: sp.Expr) -> bool:
+    """With rational coefficients, so that SymPy has nothing to judge."""
+    degree: dict[sp.Expr, int] = {}
+    for node in trees.nodes(root):
+        parts = [degree[part] for part in node.args]
+        if node.is_Pow and node.exp.is_Integer and node.exp >= 0:
+            degree[node] = max(parts[0], 1) * int(node.exp)
+        elif node.is_Add or node.is_Mul:
+            degree[node] = max(parts) if node.is_Add else sum(parts)
+        elif node.is_Symbol or node.is_Rational:
+            degree[node] = int(node.is_Symbol)
+        else:
+            return False
+    top = max(degree.values())
+    return top <= 100 and comb(top + len(root.free_symbols), top) <= MAX_WRITTEN_TERMS
 
 
 @lru_cache(maxsize=4 * MAX_WRITTEN_TERMS)

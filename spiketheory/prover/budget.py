@@ -1,13 +1,17 @@
 """How much work may still be done. A unit is about one operation on balls."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import inf
+from typing import Any, TypeVar
 
 BUDGET = 3_000_000
+OWN_BALL_COST = 20  # of a node with a `_ball` method, such as the kernel
+
+T = TypeVar("T")
 
 
 class OutOfBudget(Exception):
@@ -19,6 +23,7 @@ class Budget:
     limit: float
     deadline: float = inf
     spent: float = 0
+    paid_for: dict[Hashable, Any] = field(default_factory=dict)
 
     def is_late(self) -> bool:
         return time.monotonic() > self.deadline
@@ -61,3 +66,11 @@ def spend(units: float) -> None:
 def spent() -> float:
     budget = _ACTIVE.get()
     return budget.spent if budget else 0
+
+
+def once(key: Hashable, compute: Callable[[], T]) -> T:
+    """Remembered within one budget only, so that no verdict depends on earlier calls."""
+    known = budget.paid_for if (budget := _ACTIVE.get()) else {}
+    if key not in known:
+        known[key] = compute()
+    return known[key]

@@ -15,7 +15,7 @@ from spiketheory.prover import taylor, trees
 from spiketheory.prover.algebra import HIGH, LOW
 from spiketheory.prover.balls import evaluate
 from spiketheory.prover.binders import Binder
-from spiketheory.prover.budget import spend, spent
+from spiketheory.prover.budget import OWN_BALL_COST, spend, spent
 from spiketheory.prover.domains import SIGNS, Goal, Piece, Point
 from spiketheory.prover.growth import Coefficients, NoExpansion
 from spiketheory.prover.holds_exactly import Box, holds_exactly
@@ -28,7 +28,6 @@ MAX_EXACT_ORDER = 12  # of a derivative that is shown to vanish by algebra
 MAX_SLOPES = 2  # derivatives taken in turn, where there is no series
 EXPANSION_LENGTHS = (4, 8, 16)
 ALGEBRA_COST = 4000
-OWN_BALL_COST = 20
 ALLOWANCE = 60_000  # beyond it, algebra and signs get no more of the budget than the other rules
 
 Moves = dict[sp.Symbol, arb]  # how far each variable moves the gap; empty if that is unknown

@@ -132,15 +132,9 @@ class Proposer:
             return sum(piece.ends[x]) // 2
         reached = [side for side in (LOW, HIGH) if (x, side) in piece.open_ends]
         if reached and cuts >= PLAIN_CUTS and high - low < 1 / 1024:
-            step = (high - low) ** 1.5
-            cut = simplest_inside(
-                *(
-                    (low + step, low + 2 * step)
-                    if reached == [LOW]
-                    else (high - 2 * step, high - step)
-                )
-            )
-            if cut is not None and piece.can_cut(x, cut, whole=False):
+            end, step = piece.ends[x][reached[0]], _power_of_ten((high - low) ** 1.5)
+            cut = trees.carried_out(trees.plus(end, step if reached[0] == LOW else -step))
+            if piece.can_cut(x, cut, whole=False):
                 return cut
         eighth = (high - low) / 8
         for unit in self.units:

@@ -13,8 +13,8 @@ import sympy as sp
 from flint import arb, arb_poly, ctx
 
 from spiketheory.prover import taylor, trees
-from spiketheory.prover.balls import evaluate
-from spiketheory.prover.budget import spend
+from spiketheory.prover.balls import evaluate, fingerprint
+from spiketheory.prover.budget import OWN_BALL_COST, once, spend
 from spiketheory.prover.growth import Coefficients, NoExpansion, power_of_s
 from spiketheory.prover.holds_exactly import holds_exactly
 from spiketheory.prover.near_an_end import Expander
@@ -49,10 +49,12 @@ def integral(
 class _Integrand:
     def __init__(self, body: sp.Expr, index: sp.Symbol, balls: dict[sp.Expr, arb]) -> None:
         self.body, self.index, self.balls = body, index, balls
-        self.order, self.length = trees.nodes(body), 4 + ctx.prec // 6
+        self.order, self.length = trees.nodes(body), 4 + ctx.prec // 8
+        self.size = sum(OWN_BALL_COST if hasattr(node, "_ball") else 1 for node in self.order)
+        self.inputs = fingerprint(*(balls[x] for x in self.order if x in balls))
 
     def _on(self, ball: arb) -> dict[sp.Expr, arb]:
-        spend(2 * len(self.order))
+        spend(2 * self.size)
         balls = {**self.balls, self.index: ball}
         evaluate(self.body, balls)
         return balls
@@ -87,13 +89,21 @@ class _Integrand:
         low, high = self._limit(start), self._limit(stop)
         ball = (high - low) * self._on(_span(low, high))[self.body]
         if not ball.is_finite() and low <= high:
-            # A tail's ball also holds each part of the tail.
-            if start.free_symbols:
-                return self._tail(stop, -1, (low - arb(2) ** -ctx.prec).lower())
-            return self._tail(start, 1, (high + arb(2) ** -ctx.prec).upper())
+            step = arb(2) ** -ctx.prec
+            tail = (
+                self._tail(stop, -1, (low - step).lower())
+                if start.free_symbols
+                else self._tail(start, 1, (high + step).upper())
+            )
+            # With 0, a tail's ball holds the integral over each part of the tail.
+            return tail.union(0) if tail.is_finite() else tail
         return ball
 
     def _segment(self, low: arb, high: arb) -> _Segment:
+        key = self.body, self.index, self.inputs, fingerprint(low, high)
+        return once(key, lambda: self._by_taylor(low, high))
+
+    def _by_taylor(self, low: arb, high: arb) -> _Segment:
         """Between two exact numbers: Taylor's polynomial with Lagrange's remainder, or a box."""
         middle, width = ((low + high) / 2).mid(), high - low
         inside, centre = self._on(_span(low, high)), self._on(middle)
@@ -101,7 +111,7 @@ class _Integrand:
             raise _Undefined
         value = width * inside[self.body]
         excess = value.rad() - 2 * width * centre[self.body].rad()
-        spend(len(self.order) * self.length / 2)
+        spend(self.size * self.length / 2)
         remainder = taylor.coefficients(self.order, self.index, inside, self.length)
         if remainder and (
             terms := taylor.coefficients(self.order, self.index, centre, self.length)
@@ -112,10 +122,14 @@ class _Integrand:
                 value = finer
                 excess = excess.min(remainder[-1].rad() * (width / 2) ** self.length)
 
-        def cut() -> list[_Segment]:
-            return [self._segment(low, middle), self._segment(middle, high)]
+        # A round number, so that integrals with other limits share their segments.
+        unit = arb(2) ** ((width / 2).log() / arb(2).log()).mid().floor().mid()
+        at = ((middle / unit + 0.5).mid().floor() * unit).mid()
 
-        return _Segment(value, excess, cut if low < middle < high else None)
+        def cut() -> list[_Segment]:
+            return [self._segment(low, at), self._segment(at, high)]
+
+        return _Segment(value, excess, cut if low < at < high else None)
 
     def _edge(self, end: sp.Expr, direction: int, point: arb) -> _Segment:
         """Between a limit and an exact point, which lies above it if `direction` is 1."""
@@ -139,13 +153,19 @@ class _Integrand:
         return _Segment(value, value.rad(), cut if inside else None)
 
     def _tail(self, end: sp.Expr, direction: int, point: arb) -> arb:
-        """If the integrand in s is at most c·s^(−9/8), the tail from s₀ is at most 8c·s₀^(−1/8)."""
+        """As `_edge`, by an expansion: the length times the range, if both are finite.
+
+        Else, if the integrand in s is at most c·s^(−9/8), the tail is at most 8c·s₀^(−1/8).
+        """
         if end.free_symbols:
             return arb.nan()
         ring = Coefficients(dict(self.balls), partial(holds_exactly, relation="==", box={}))
         try:
             expander = Expander(self.index, end, direction, point, ring, 4)
             growth, ball = expander.bound(expander.of(self.body))
+            length = direction * (point - self._limit(end))
+            if (value := length * ball * expander.tail.reach(growth)).is_finite():
+                return value
             weight = power_of_s(Fraction(9, 8) - (0 if trees.is_infinite(end) else 2))
             return (
                 ball
@@ -170,7 +190,7 @@ def _total(segments: list[_Segment]) -> arb:
         if total.is_finite():
             excesses = [segment.excess.upper() for segment in segments if segment.cut]
             mass = sum((abs(segment.value.mid()) for segment in segments), arb(0))
-            tolerance = (mass * arb(2) ** (-3 * ctx.prec // 4)).max(total.rad() / 4)
+            tolerance = (mass * arb(2) ** (-ctx.prec // 2)).max(total.rad() / 4)
             if not sum((excess.max(0) for excess in excesses), arb(0)) > tolerance:
                 return total
             threshold = max(excesses) / 64

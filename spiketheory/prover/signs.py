@@ -88,6 +88,8 @@ def signs_on(
     def by_form(node: sp.Expr) -> Signs:
         if node.is_Symbol:
             return of_variable(node)
+        if node.free_symbols and hasattr(node, "_formulas"):
+            return next(filter(None, map(signs, node._formulas())), UNKNOWN)
         needs, parts = requirements(node), {part: signs(part) for part in node.args}
         if needs is None or not all(parts.values()):
             return UNKNOWN
