@@ -1,11 +1,14 @@
 """Running one of the paper's experiments on any number of workers."""
 
-from collections.abc import Callable
-from contextlib import closing
+import threading
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, contextmanager
+from typing import Any
 
 import numpy as np
-from joblib import Parallel, delayed
-from threadpoolctl import threadpool_limits
+from joblib import Parallel, delayed, effective_n_jobs
+from joblib.parallel import get_active_backend
+from threadpoolctl import ThreadpoolController
 
 from spiketheory.descent.arguments import Reals, whole_number
 from spiketheory.errors import InputError
@@ -21,6 +24,9 @@ MAX_TRIALS = 100_000
 MAX_JOBS = 256
 # The blocks fix the random numbers: changing this changes what a seed gives.
 _BLOCK_TRIALS = 200
+
+_lock = threading.Lock()
+_running: list[Any] = []  # the limit on BLAS, once for each block under way in this process
 
 
 def run_experiment(
@@ -55,7 +61,7 @@ def run_experiment(
     ]
     rows: list[Row] = []
     pending = []
-    with closing(Parallel(jobs, return_as="generator")(tasks)) as results:
+    with closing(_results(tasks, jobs)) as results:
         for index, outcomes in enumerate(results):
             pending.append(outcomes)
             if len(pending) == len(blocks):
@@ -76,7 +82,39 @@ def check_arguments(name: str, trials: int, seed: int, jobs: int | None) -> None
         whole_number(jobs, "jobs", 1, MAX_JOBS)
 
 
+def _results(tasks: list[Any], jobs: int | None) -> Generator[Reals, None, None]:
+    """In order, and as soon as the back end lets them be seen."""
+    if getattr(get_active_backend()[0], "supports_return_generator", False):
+        yield from Parallel(jobs, return_as="generator")(tasks)
+        return
+    with Parallel(jobs) as parallel:
+        size = 4 * effective_n_jobs(jobs)
+        for first in range(0, len(tasks), size):
+            yield from parallel(tasks[first : first + size])
+
+
 def _run_block(name: str, block: Block, setting: Row) -> Reals:
-    # A BLAS that shares a sum among threads rounds it differently for each number of them.
-    with threadpool_limits(1):
+    with _one_thread():
         return EXPERIMENTS[name].run(block, **setting)
+
+
+@contextmanager
+def _one_thread() -> Iterator[None]:
+    """A BLAS that shares a sum among threads rounds it differently for each number of them.
+
+    Its limit is the process's, so the first block sets it and the last restores it. OpenMP's is
+    each thread's own.
+    """
+    libraries = ThreadpoolController()
+    with _lock:
+        _running.append(
+            _running[0] if _running else libraries.select(user_api="blas").limit(limits=1)
+        )
+    try:
+        with libraries.select(user_api="openmp").limit(limits=1):
+            yield
+    finally:
+        with _lock:
+            limiter = _running.pop()
+            if not _running:
+                limiter.restore_original_limits()

@@ -211,7 +211,9 @@ class _Parser:
     def power(self, base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
         """(−1)ⁿ is cos πn, which has a ball for a whole range of n."""
         variables = self.scope.whole - {index for _, index in self.scope.indices}
-        whole = (n.is_Add or n.is_Mul or n.is_Integer or n in variables for n in trees.nodes(exponent))
+        whole = (
+            n.is_Add or n.is_Mul or n.is_Integer or n in variables for n in trees.nodes(exponent)
+        )
         if base == -1 and exponent.free_symbols and all(whole):
             return trees.applied(sp.cos, trees.times(sp.pi, exponent))
         return trees.carried_out(trees.power(base, exponent))

@@ -4,6 +4,7 @@ import io
 import joblib
 import numpy as np
 import pytest
+import threadpoolctl
 
 from spiketheory import InputError, run_experiment
 from spiketheory.experiments import basin, convergence, noise, runs
@@ -42,6 +43,18 @@ def test_our_start_follows_the_cramer_rao_bound():
 def test_a_seed_gives_the_same_numbers_for_any_number_of_workers(short, name):
     alone = run_experiment(name, trials=7, seed=5)
     assert run_experiment(name, trials=7, seed=5, jobs=2) == alone
+
+
+@pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+@pytest.mark.parametrize("backend", ["multiprocessing", "threading"])
+def test_each_back_end_gives_the_same_numbers_and_leaves_the_thread_limits(short, backend):
+    alone, calls = run_experiment("basin", trials=13), []
+    with threadpoolctl.threadpool_limits(2):
+        before = threadpoolctl.threadpool_info()
+        with joblib.parallel_config(backend=backend, n_jobs=3):
+            shared = run_experiment("basin", trials=13, progress=lambda *call: calls.append(call))
+        assert threadpoolctl.threadpool_info() == before
+    assert shared == alone and calls == [(done, 20) for done in range(1, 21)]
 
 
 def test_a_dask_cluster_gives_the_same_numbers(short):
