@@ -3,7 +3,6 @@
 import re
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Real
 from typing import Any
 
 from spiketheory.errors import InputError
@@ -18,17 +17,11 @@ _NUMBER = re.compile(rf"([+-]?{_DECIMAL})(?:\s*/\s*({_DECIMAL}))?", re.ASCII)
 
 def exact_number(value: Any, name: str) -> Fraction:
     """The rational that `value` spells. A float, of any precision, is its shortest decimal."""
-    if hasattr(value, "denominator") and not isinstance(value, bool):
-        top, bottom = value.numerator, value.denominator
-        if not callable(bottom):
-            return Fraction(int(top), int(bottom))
-    if hasattr(value, "_mpf_") and not callable(value):
+    if isinstance(value, Fraction):
+        return value
+    if hasattr(value, "_mpf_"):
         value = _shortest_decimal(value)
-    if not isinstance(value, str | Real | Decimal):
-        raise InputError(f"{name} must be a finite number such as 4.7, not {type(value).__name__}")
-    text = (
-        (repr(float(value)) if isinstance(value, float) else str(value)).strip().replace("−", "-")
-    )
+    text = repr(float(value)) if isinstance(value, float) else str(value).strip().replace("−", "-")
     if len(text) > MAX_LENGTH:
         raise InputError(f"{name} is longer than {MAX_LENGTH} characters")
     match = _NUMBER.fullmatch(text)

@@ -29,6 +29,7 @@ from spiketheory.prover.verdicts import Verdict, Witness
 Point = Mapping[sp.Symbol, sp.Expr]
 
 _PRECISIONS = (128, 1024, SPARE_BITS)
+_ENTIRE = (sp.Add, sp.Mul, sp.exp, sp.sin, sp.cos, sp.sinh, sp.cosh)
 _UNSETTLED = "Neither a proof nor a counterexample was found."
 _NO_POINT = (
     "No point was found in the ranges at which both sides are defined, so nothing is proved."
@@ -83,8 +84,13 @@ class Relation:
     @limited(inf)
     def exact_proof(self) -> str | None:
         """By algebra, which does not ask whether the sides are defined anywhere."""
+        written = tuple(map(written_out, self._sides))
+        proofs = map(self._by_algebra, dict.fromkeys([written, (self.left, self.right)]))
+        return next(filter(None, proofs), None)
+
+    def _by_algebra(self, sides: tuple[sp.Expr, ...]) -> str | None:
         try:
-            left, right = (with_constants_held(written_out(side)) for side in self._sides)
+            left, right = map(with_constants_held, sides)
         except Undefined:
             return None
         if self.relation == "==":
@@ -126,18 +132,16 @@ class Relation:
         def defined(node: sp.Expr) -> bool:
             if self._counts(value_at(node, point)):
                 return True
-            if node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer and node.exp > 0):
+            if node.func in _ENTIRE or (node.is_Pow and node.exp.is_Integer and node.exp > 0):
                 return all(map(defined, node.args))
             if is_known(node):
                 return False
             # Arb has no rule for this function, so SymPy must vouch for it.
-            if isinstance(node, AppliedUndef | sp.Derivative):
-                return all(defined(part) for part in node.args if isinstance(part, sp.Expr))
             value = node.subs(point)
             return bool(value.is_finite if self.relation == "==" else value.is_real)
 
         with precision(_PRECISIONS[0]):
-            return self._admits(point) and all(map(defined, self._sides))
+            return self._admits(point) and all(map(defined, map(_with_examples, self._sides)))
 
     def _admits(self, point: Point) -> bool:
         gaps = (
@@ -181,7 +185,10 @@ class Relation:
             conditions += [Goal.of(low, "<=", x)] if low.free_symbols else []
             conditions += [Goal.of(x, "<=", high)] if high.free_symbols else []
         opened = [(x, s) for x in box for s in (LOW, HIGH) if box[x][s] == 0 and x.is_zero is False]
-        domain = domain_of(box, opened, [x for x in box if x.is_integer], conditions)
+        try:
+            domain = domain_of(box, opened, [x for x in box if x.is_integer], conditions)
+        except InputError as error:
+            return self._evidence(Verdict.UNDECIDED, f"Bisection was not tried: {error}.")
         decision = decide(self._sides[0], self.relation, self._sides[1], domain)
         if decision.verdict is Verdict.REFUTED:
             point = decision.point or {}
@@ -294,6 +301,17 @@ def _is_plain(root: sp.Expr) -> bool:
     return trees.is_infinite(root) or all(
         n.is_Symbol or balls.is_known(n) for n in trees.nodes(root)
     )
+
+
+def _with_examples(side: sp.Expr) -> sp.Expr:
+    """With some function in place of each that is left unspecified."""
+    if not side.has(AppliedUndef, sp.Derivative):
+        return side
+    names = sorted({call.name for call in side.atoms(AppliedUndef)})
+    return side.replace(
+        lambda node: isinstance(node, AppliedUndef),
+        lambda call: sp.exp(sp.Add(*call.args) / (2 + names.index(call.name))) / 3,
+    ).replace(lambda node: isinstance(node, sp.Derivative), lambda slope: slope.doit(deep=False))
 
 
 def _text(value: sp.Expr) -> str:

@@ -186,6 +186,7 @@ def has_binder(root: sp.Expr, kind: type = Binder) -> bool:
     )
 
 
+@lru_cache(maxsize=256)  # so that a sum written twice is seen to be the same
 def from_sympy(root: sp.Expr) -> sp.Expr:
     """With SymPy's own sums, products and definite integrals as binders."""
     kinds = {sp.Sum: SymPySum, sp.Product: SymPyProduct, sp.Integral: Integral}

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
+from math import inf
 
 import sympy as sp
 
@@ -135,10 +136,10 @@ def _simplify_counterexample(search: Covering, budget: Budget) -> None:
 def _with_undefined_ends_open(search: Covering) -> Domain | None:
     """The domain less the closed ends at which the gap seems undefined, if there are any."""
     domain, whole = search.domain, search.whole
-    if search.undefined is None or (centre := search.proposer.centre(whole, ())) is None:
-        return None
     ends = {(x, side) for x in set(whole.free) - domain.integers for side in (LOW, HIGH)}
     with limited(BUDGET / 16), suppress(OutOfBudget), precision(4 * whole.bits):
+        if search.undefined is None or (centre := search.proposer.centre(whole, ())) is None:
+            return None
         undefined = {
             (x, side)
             for x, side in ends - domain.open_ends
@@ -206,7 +207,7 @@ def _hull(pieces: Sequence[Piece]) -> dict[str, tuple[str, str]]:
 def _refutation(left: sp.Expr, right: sp.Expr, search: Covering) -> Decision:
     point = search.counterexample
     assert point is not None
-    with limited(float("inf")), precision(point.bits + (16 if search.integrates else 256)):
+    with limited(inf), precision(point.bits + (16 if search.integrates else 256)):
         sides = search.ball(left, point), search.ball(right, point)
         shown = [decimal(side, digits_apart([sides], 15)) for side in sides]
         equal = sides[0].overlaps(sides[1])

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
+from math import inf
 from typing import NamedTuple
 
 import sympy as sp
@@ -11,6 +12,7 @@ from spiketheory.errors import InputError
 from spiketheory.prover import trees
 from spiketheory.prover.algebra import HIGH, LOW, End
 from spiketheory.prover.balls import SPARE_BITS, enclose, evaluate
+from spiketheory.prover.budget import limited
 from spiketheory.prover.holds_exactly import Box, exact_sign
 from spiketheory.prover.precision import precision
 from spiketheory.prover.trees import is_infinite
@@ -62,6 +64,7 @@ class Domain:
     integers: frozenset[sp.Symbol] = frozenset()
     conditions: tuple[Goal, ...] = ()
 
+    @limited(inf)
     def whole(self) -> "Piece":
         piece = Piece(self.box, self.open_ends, BASE_BITS, self.box).sharpened()
         if piece is None:

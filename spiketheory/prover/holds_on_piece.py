@@ -161,7 +161,7 @@ class Bounder:
         return first if ball.is_finite() and self._nonnegative(lead, piece, centre) else node
 
     def _nonnegative(self, gap: sp.Expr, piece: Piece, centre: Point) -> bool:
-        while piece.free:
+        while any(self._ends(gap, piece)):
             outcome = self._by_taylor(Goal(gap, ">="), piece, centre | piece.fixed)
             if not isinstance(outcome, Piece):
                 return outcome is None

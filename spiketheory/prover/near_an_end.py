@@ -31,7 +31,9 @@ from spiketheory.prover.growth import (
 )
 from spiketheory.prover.trees import applied, minus, over, plus, power, times
 
-MAX_MONOMIALS = 40  # a longer coefficient joins the error
+# A coefficient beyond these sizes joins the error.
+MAX_MONOMIALS = 40
+MAX_BITS = 10_000
 
 _Z = sp.Dummy("z", real=True)
 _1, _2, _HALF = sp.S.One, sp.S(2), sp.S.Half
@@ -72,6 +74,10 @@ class Expansion:
     @property
     def errors(self) -> list[Error]:
         return [self.error] if self.error else []
+
+
+def _is_short(value: fmpq_mpoly) -> bool:
+    return len(value) <= MAX_MONOMIALS and all(c.height_bits() < MAX_BITS for c in value.coeffs())
 
 
 class Expander:
@@ -130,7 +136,7 @@ class Expander:
             sums[growth] = sums[growth] + value if growth in sums else value
         order = sorted((g for g, value in sums.items() if not value.is_zero()), reverse=True)
         errors = [(growth, ball) for growth, ball in errors if not ball.is_zero()]
-        short = takewhile(lambda g: len(sums[g]) <= MAX_MONOMIALS, order[: self.length])
+        short = takewhile(lambda g: _is_short(sums[g]), order[: self.length])
         kept = [g for g in short if all(g > growth for growth, _ in errors)]
         errors += [(g, self.ring.ball(sums[g])) for g in order if g not in kept]
         spend(12 + 2 * sum(map(len, sums.values())))

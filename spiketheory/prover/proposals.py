@@ -127,7 +127,7 @@ class Proposer:
             return None
         for near, far, sign in ((low, high, 1), (-high, -low, -1)):
             if self.domain.open_ends and near > 0 and far > near * WIDE_RATIO:
-                return sign * _power_of_ten((near * far).sqrt())
+                return sign * _power_of_ten((near.max(arb(2) ** -MAX_SCALE) * far).sqrt())
         if x in self.domain.integers:
             return sum(piece.ends[x]) // 2
         reached = [side for side in (LOW, HIGH) if (x, side) in piece.open_ends]

@@ -71,6 +71,10 @@ def _from_arguments(node: sp.Expr, parts: list[Signs]) -> Signs:
     return parts[0] if node.func in _ODD_AND_RISING else ANY
 
 
+def _vanishes_with_a_part(node: sp.Expr) -> bool:
+    return bool(node.is_Mul or node.func is sp.Abs or (node.is_Pow and node.exp.is_Rational))
+
+
 def signs_on(
     piece: Piece, in_domain: Container[sp.Expr], prove: Callable[[sp.Expr, Signs], Signs]
 ) -> Callable[[sp.Expr], Signs]:
@@ -94,11 +98,16 @@ def signs_on(
         if needs is None or not all(parts.values()):
             return UNKNOWN
         for part, wanted in needs:
-            found = signs(part)
-            parts[part] = found if found <= wanted else found & prove(part, wanted)
+            parts[part] = sharpened(part, wanted)
             if not (parts[part] and parts[part] <= wanted):
                 return UNKNOWN
         return _from_arguments(node, [parts[part] for part in node.args])
+
+    def sharpened(node: sp.Expr, wanted: Signs) -> Signs:
+        found = signs(node)
+        if found and not found <= wanted and 0 not in wanted and _vanishes_with_a_part(node):
+            found &= _from_arguments(node, [sharpened(part, NONZERO) for part in node.args]) or ANY
+        return found if found <= wanted else found & prove(node, wanted)
 
     @cache
     def signs(node: sp.Expr) -> Signs:

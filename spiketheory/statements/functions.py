@@ -8,6 +8,7 @@ from flint import arb
 from spiketheory.prover import trees
 from spiketheory.prover.balls import INVERSES, evaluate, sign
 from spiketheory.prover.binders import Integral, Sum
+from spiketheory.prover.domains import MAX_BITS
 from spiketheory.prover.taylor import quotient_derivative
 from spiketheory.quantities import kernel, symbols
 
@@ -71,7 +72,7 @@ class Kernel(kernel.Fejer):
 
     def _ball(self, order: arb, size: arb, point: arb) -> arb:
         """A wide `size` stands for the whole numbers in it, which are known to be positive."""
-        if size.is_exact():
+        if size.is_exact() and size < 2**MAX_BITS:
             return super()._ball(order, size, point)
         times = int(self.args[0])
         anywhere = arb(0, 1) * (2 * arb.pi() * size.abs_upper()) ** times

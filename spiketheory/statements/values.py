@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from math import inf
-from typing import NamedTuple
+from numbers import Rational
+from typing import Any, NamedTuple
 
 import sympy as sp
 
@@ -15,6 +16,8 @@ from spiketheory.prover.spelling import spelled
 from spiketheory.statements import functions
 from spiketheory.statements.names import Scope, canonical
 from spiketheory.statements.parsing import measured, parse_expression
+
+MAX_DIGITS = 4300
 
 
 class Ends(NamedTuple):
@@ -43,10 +46,11 @@ def value_of(
 
 
 def _rational(given: object, subject: str) -> sp.Rational:
-    number = exact_number(given, subject)
-    if max(abs(number.numerator), number.denominator) >= 10**4300:
+    exact = isinstance(given, Rational) and not isinstance(given, bool)
+    number: Any = given if exact else exact_number(given, subject)
+    if max(abs(int(number.numerator)), int(number.denominator)) >= 10**MAX_DIGITS:
         raise InputError(f"{subject} has too many digits")
-    return sp.Rational(number.numerator, number.denominator)
+    return sp.Rational(int(number.numerator), int(number.denominator))
 
 
 def _from_sympy(root: sp.Expr, scope: Scope, subject: str) -> sp.Expr:

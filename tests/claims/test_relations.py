@@ -1,8 +1,10 @@
+from contextlib import suppress
+
 import pytest
 import sympy as sp
 from sympy import I, Rational, oo, pi
 
-from spiketheory import InputError, check, identity, inequality
+from spiketheory import InputError, check, claim, identity, inequality, verify
 
 x, y = sp.symbols("x y", real=True)
 p = sp.Symbol("p", positive=True)
@@ -128,3 +130,111 @@ def test_bad_input(call, cause):
 def test_evidence_cannot_be_mistaken_for_a_truth_value():
     with pytest.raises(TypeError, match="verdict"):
         bool(identity(1, 2))
+
+
+@pytest.mark.parametrize(
+    "evidence",
+    [
+        lambda: inequality(sp.sqrt(x), sp.sqrt(x) + 1, {x: (-2, -1)}),
+        lambda: inequality(sp.log(x), sp.log(x), {x: (-oo, 0)}),
+        lambda: inequality(sp.asin(2), sp.asin(2) + x, {x: (0, 1)}),
+        lambda: inequality(1 / x, 1 / x + 1, {x: (0, 0)}),
+        lambda: inequality(0, x, {x: (0, 1), y: (2, x)}),
+        lambda: inequality(0, p, {p: (0, 0)}),
+        lambda: inequality(0, k, {k: (Rational(1, 4), Rational(1, 2))}),
+        lambda: inequality(0, q, {q: (pi, pi)}),
+        lambda: inequality(0, sp.exp(q), {q: (pi, pi)}),
+        lambda: inequality(0, x**2, {x: (oo, oo)}),
+        lambda: inequality(0, x, {x: (sp.acosh(1 + Rational(1, 10**6)), 0)}),
+        lambda: identity(*[1 / (sp.sin(x) ** 2 + sp.cos(x) ** 2 - 1)] * 2),
+        lambda: identity(
+            1 / ((x + 1) ** 2 - x**2 - 2 * x - 1), 2 / ((x + 1) ** 2 - x**2 - 2 * x - 1)
+        ),
+        lambda: identity(*[sp.Integral(1 / x, (x, 0, 1))] * 2),
+    ],
+)
+def test_an_empty_domain_is_never_a_proof(evidence):
+    with suppress(InputError):
+        assert evidence().verdict == "undecided"
+
+
+def test_a_domain_with_few_points_is_still_a_domain():
+    f = sp.Function("f")
+    assert inequality(sp.sqrt(x - 500), sp.sqrt(x - 500) + 1, {x: (0, oo)}).verdict == "proved"
+    assert identity(sp.log(-x) * (x + 1), x * sp.log(-x) + sp.log(-x)).verdict == "proved"
+    assert identity(f(x) * (x + 1), x * f(x) + f(x)).verdict == "proved"
+    assert identity((f(x).diff(x) + 1) / f(x), f(x).diff(x) / f(x) + 1 / f(x)).verdict == "proved"
+    assert identity(sp.Sum(k + x, (k, 1, n)), sp.Sum(k + x, (k, 1, n)).expand()).verdict == "proved"
+    assert identity(sp.erf(x) * (x + 1), x * sp.erf(x) + sp.erf(x)).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "verdict"),
+    [
+        (sp.Sum(k, (k, 1, 10)), 55, "proved"),
+        (sp.Sum(k, (k, 1, 10)), 56, "refuted"),
+        (sp.Sum(k * x, (k, 1, n), (n, 1, 2)), 4 * x, "proved"),
+        (sp.Sum(k, (k, 5, 1)), 0, "undecided"),
+        (sp.Sum(1 / k**2, (k, 1, oo)), pi**2 / 6, "undecided"),
+        (sp.Product(k, (k, 1, 4)), 24, "proved"),
+        (sp.Product(k, (k, 1, 4)), 25, "refuted"),
+        (sp.Integral(x, (x, 0, 1)), Rational(1, 2), "proved"),
+        (sp.Integral(sp.exp(x), (x, 0, 1)), 2, "refuted"),
+        (sp.Integral(sp.exp(x), x), sp.exp(x), "undecided"),
+        (sp.Piecewise((x, x > 0), (0, True)), x, "undecided"),
+        (sp.sqrt(x**2), x, "refuted"),
+        (sp.Min(x, 10**6), x, "refuted"),
+        (sp.sqrt(sp.Symbol("z") ** 2), sp.Symbol("z"), "refuted"),
+        (sp.Symbol("w", imaginary=True) ** 2, 1, "refuted"),
+        (sp.Symbol("z") ** sp.Symbol("w"), 2, "refuted"),
+    ],
+)
+def test_sums_integrals_and_points_of_every_kind(left, right, verdict):
+    assert identity(left, right).verdict == verdict
+
+
+@pytest.mark.parametrize("function", [sp.atan, sp.acosh, sp.floor, sp.sign, sp.zeta, sp.gamma])
+def test_any_function_of_a_complex_symbol_gets_a_verdict(function):
+    z = sp.Symbol("z")
+    assert identity(function(z * sp.exp(z)) * sp.Abs(z + I), z).verdict != "proved"
+
+
+def test_what_algebra_leaves_is_bisected_on_any_range():
+    assert inequality(x, 100, {x: (0, oo)}).verdict == "refuted"
+    assert inequality(sp.log(1 + x), x, {x: (0, oo)}).verdict == "proved"
+    assert inequality(n**2, 2**n, {n: (4, oo)}).verdict == "proved"
+    assert inequality(sp.log(p), p - 1, {p: (0, oo)}).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        (sp.exp(-(10**4)), sp.exp(-(10**5))),
+        (sp.exp(10**4), sp.exp(10**5)),
+        (1 + Rational(1, 10**60), sp.S.One),
+        (I + I * sp.exp(-200), I),
+    ],
+)
+def test_a_witness_shows_the_failure(left, right):
+    witness = identity(left, right).witness
+    shown = [sp.sympify(side) for side in (witness.left, witness.right)]
+    assert shown[0] != shown[1]
+    assert all(abs(a / b - 1).evalf(20) < 1e-9 for a, b in zip(shown, (left, right), strict=True))
+
+
+def test_evidence_shows_what_sympy_built():
+    collapsed = sp.sin(x * sp.acosh(1 + Rational(1, 10**6)))
+    (judged,) = identity(collapsed, 0).subjects
+    assert str(judged) == f"{collapsed} == 0"
+    assert check("sin(x*acosh(1 + 1e-6)) == 0", {"x": "0..1"}).verdict == "refuted"
+    assert str(inequality(x, 1, {x: (0, 1)}).subjects[0]) == "x <= 1 for x = 0..1"
+
+
+def test_a_check_is_evidence_for_a_claim():
+    @claim("mine")
+    def mine():
+        """The sine lies below the diagonal."""
+        return check("sin(x) < x", {"x": "0..1"}).evidence
+
+    result = verify(mine)["mine"]
+    assert result.verdict == "refuted" and result.witness.inputs == {"x": "0"}

@@ -22,6 +22,8 @@ def run(*arguments):
         (["F(t) <= 0.12", "--set", "n=16", "--for", "t=0.1..1/2"], 0, "proved"),
         (["x*exp(-x) < 0.37", "--for", "x=0..50"], 0, "proved"),
         (["x < y", "--for", "x=-1..1", "--for", "y = 1 .. 2"], 1, "refuted"),
+        (["n*x < 2", "--for", "x=(0..1]", "--for", "n=1..oo", "--integer", "n"], 1, "refuted"),
+        (["x < 1", "--for", "x=-oo..oo", "--given", "x < 3", "--given", "-2*x > -1"], 0, "proved"),
         (["1/0 > 0"], 3, "undecided"),
     ],
 )
