@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from spiketheory.audit.results import Result
-from spiketheory.audit.running import all_claims, verify
-from spiketheory.claims.judging import Judge
+from spiketheory.audit.running import all_claims, find, verify
 from spiketheory.claims.rules import Rule
 from spiketheory.claims.typeset import to_markdown
 
@@ -39,6 +38,7 @@ class Explanation:
             ("Trusted in all", "; ".join(rule.title for rule in self.rules)),
             ("Our proofs that use it", ", ".join(self.used_by)),
             ("Printed proofs that cite it", ", ".join(self.cited_by)),
+            ("Source", self.result.claim.module.replace(".", "/") + ".py"),
         ]
         return [(heading, text) for heading, text in rows if text]
 
@@ -55,17 +55,33 @@ class Explanation:
         return "\n".join([self.result._repr_markdown_(), *links])
 
 
-def explain(id: str) -> Explanation:
-    """Judge one claim and its correction, and trace what depends on it."""
+class Explanations(tuple[Explanation, ...]):
+    """Every claim at one place of the paper."""
+
+    def to_json(self) -> dict[str, Any]:
+        return {"claims": [explanation.to_json() for explanation in self]}
+
+    def _repr_markdown_(self) -> str:
+        return "\n\n".join(explanation._repr_markdown_() for explanation in self)
+
+
+def explain(id: str) -> Explanation | Explanations:
+    """Judge a claim and its correction, and trace what depends on it.
+
+    A place in the paper, such as "Theorem 1" or "(70a)", gives every claim there.
+    """
     claims = all_claims()
-    tracer = Judge(claims, tracing=True)
-    flaw = tracer.find(id).flaw
-    audit = verify(id, *([flaw.correction] if flaw and flaw.correction else []))
-    correction = audit[id].correction
-    return Explanation(
-        audit[id],
-        audit[correction] if correction else None,
-        audit.beneath(id),
-        used_by=[other for other in claims if id in tracer.judge(other).uses],
-        cited_by=[other for other, claim in claims.items() if id in claim.cites],
+    ids = find(id, claims)
+    flaws = (claims[one].flaw for one in ids)
+    audit = verify(*ids, *(flaw.correction for flaw in flaws if flaw and flaw.correction))
+    found = Explanations(
+        Explanation(
+            result,
+            audit[result.correction] if result.correction else None,
+            audit.beneath(result.id),
+            used_by=[other for other, claim in claims.items() if result.id in claim.check().uses],
+            cited_by=[other for other, claim in claims.items() if result.id in claim.cites],
+        )
+        for result in (audit[one] for one in ids)
     )
+    return found[0] if id in claims else found

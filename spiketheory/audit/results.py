@@ -5,12 +5,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from spiketheory.audit.formal import THEOREMS
 from spiketheory.claims.claims import Claim, Flaw, Weight
 from spiketheory.claims.evidence import Evidence
 from spiketheory.claims.typeset import to_markdown, to_plain
 from spiketheory.display import html_table
 from spiketheory.paper.trajectories import Run
 from spiketheory.prover.verdicts import Verdict, Witness
+
+IN_WORDS = "This statement is written in words, apart from its check."
+IMPLIED = "The paper does not print this statement, but relies on it there."
+FORMAL = "make formal checks; this run did not start Coq"
 
 HEADLINES = (
     *(f"theorem-{number}" for number in range(1, 5)),
@@ -28,6 +33,7 @@ class Result:
     claim: Claim
     evidence: Evidence
     uses: tuple[str, ...]
+    written: str = ""
 
     @property
     def id(self) -> str:
@@ -54,6 +60,20 @@ class Result:
         return self.flaw.correction if self.flaw else None
 
     @property
+    def generated(self) -> bool:
+        """Whether the statement is printed from what is checked."""
+        return self.claim.generated
+
+    @property
+    def argument(self) -> str | None:
+        return to_plain(self.written) if self.written and self.verdict.established else None
+
+    @property
+    def formal(self) -> str | None:
+        """The Coq theorem that `make formal` checks: of the statement, or of its negation."""
+        return THEOREMS.get(self.id) if self.claim.module else None
+
+    @property
     def trusted(self) -> list[str]:
         return [rule.title for rule in self.evidence.trusted]
 
@@ -66,8 +86,10 @@ class Result:
     def grounds(self) -> str:
         """The evidence in a few sentences."""
         sentences = list(self.evidence.notes)
-        if self.verdict is Verdict.DERIVED:
+        if self.trusted:
             sentences.insert(0, f"A written argument that trusts: {'; '.join(self.trusted)}.")
+        elif self.verdict is Verdict.DERIVED:
+            sentences.append("It trusts nothing of its own, but some premises are derived.")
         if "cases" in self.evidence.figures:
             cases, ratio = (self.evidence.figures[key] for key in ("cases", "worst_ratio"))
             sentences.append(f"Cases searched: {cases:,}; worst ratio of the two sides: {ratio}.")
@@ -93,17 +115,29 @@ class Result:
             "same_error_as": self.flaw.source if self.flaw else None,
             "evidence": self.grounds,
             "figures": figures,
+            "generated": self.generated,
+            "argument": self.argument,
+            "formal": self.formal,
+            "note": to_plain(self.claim.note) or None,
+            "judged": self.evidence.judged,
         }
 
     def details(self) -> list[tuple[str, str]]:
         """Heading and text (with `$…$`) for all that there is to say beyond the statement."""
         flaw = self.flaw
+        coq = f"{'Its negation is' if flaw else 'It is'} the theorem {self.formal}, which {FORMAL}."
         rows = [
+            ("Wording", "" if self.generated else IN_WORDS),
+            ("Judged", "; ".join(self.evidence.judged).replace("$", "")),
+            ("Note", self.claim.note),
+            ("In the paper", IMPLIED if self.claim.implied else ""),
             ("Why it fails", f"A {flaw.weight}. {flaw.why}" if flaw else ""),
             ("Same error as", (flaw.source or "") if flaw else ""),
             ("Witness", str(self.witness or "")),
             ("Correction", self.correction or ""),
+            ("Argument", self.written if self.argument else ""),
             ("Evidence", self.grounds),
+            ("In Coq", coq if self.formal else ""),
             ("Uses", ", ".join(self.uses)),
             ("The paper cites", ", ".join(self.claim.cites)),
         ]

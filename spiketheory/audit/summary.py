@@ -4,22 +4,32 @@ from dataclasses import dataclass
 
 from spiketheory.audit.results import Audit, Result
 from spiketheory.claims.claims import Weight
-from spiketheory.paper.numbers import NAMES, number_id
+from spiketheory.claims.printing import definition, formula
+from spiketheory.paper.appendix_b_values import number_id
+from spiketheory.prover.operations import variable
 from spiketheory.prover.verdicts import Verdict
 from spiketheory.quantities import printed
 from spiketheory.quantities.chain import constants
+from spiketheory.quantities.fejer import f, s, sigma
+from spiketheory.quantities.rates import T
+from spiketheory.quantities.spikes import ITERATE, X, X_star, b, kappa, q
+from spiketheory.quantities.variables import order
 
 # Our abbreviations: (definition, what it is).
 NOTATION = (
-    ("$s = √(−F_N″(0))$", "the scale of a location"),
-    ("$σ = (n + 1)/s$", "the bandwidth on that scale"),
-    ("$X = (n + 1)Δ(τ)$", "the separation of the current locations"),
-    ("$X* = (n + 1)Δ(τ*)$", "the separation of the true locations"),
+    (definition(s), "the scale of a location"),
+    (definition(sigma), "the bandwidth on that scale"),
+    (definition(X), "the separation of the current locations"),
+    (definition(X_star), "the separation of the true locations"),
     ("$ε = ε_k = ‖S(θ_k − θ*)‖∞$", "the weighted error of iterate $k$"),
-    ("$κ = ‖a*‖∞/a*_min$", "the dynamic range"),
-    ("$q = (a*_min/A)²$", "the weakest spike's step in the fixed scheme"),
-    ("$f(u) = F_N(u/s)$", "the kernel with unit curvature"),
+    (definition(kappa), "the dynamic range"),
+    (definition(q), "the weakest spike's step in the fixed scheme"),
+    ("$p_j = 1/A²$ or $1/|a_{k,j}|²$", "the step of location $j$, fixed or adaptive"),
+    (definition(b).replace("a_j/", "a_{k,j}/"), "the error of an amplitude"),
+    (definition(ITERATE.u), "the error of a location"),
+    (definition(f(0, variable("u")).named("f(u)")), "the kernel with unit curvature"),
     ("$Y_ℓ = ⟨δ^{(ℓ)}_{τ_j}, F_N ∗ (μ(θ) − μ(θ*))⟩/s^ℓ$", "the scaled residual at spike $j$"),
+    (definition(T(order)), "a bound on the other spikes, when each is within $R/s$ of its place"),
 )
 
 
@@ -41,18 +51,23 @@ def constant_rows(audit: Audit, scheme: str) -> list[ConstantRow]:
     for name, bound in printed.SCHEMES[scheme].numbers.items():
         result = audit[number_id(scheme, name)]
         value, slack = (result.evidence.figures.get(key, "") for key in ("value", "slack"))
-        shown = f"${NAMES[name]}$" if name in NAMES else "in $η$" if scheme == "fixed" else "in $γ$"
+        in_rate = "in $η$" if scheme == "fixed" else "in $γ$"
+        shown = in_rate if name == "coefficient" else f"${formula(printed.chain(scheme)[name])}$"
         rows.append(ConstantRow(shown, bound, value, slack, corrected[name], result))
     return rows
 
 
 def refuted_citations(audit: Audit, result: Result) -> list[Result]:
-    """The refuted claims that a printed proof cites, however indirectly."""
+    """The refuted claims that a printed proof cites, or that the proof of a cited theorem does.
+
+    A cited lemma that stands is a sound step, whatever the slips in its own proof.
+    """
     found: dict[str, Result] = {}
     for cited in (audit[id] for id in result.claim.cites):
         if cited.verdict is Verdict.REFUTED:
             found[cited.id] = cited
-        found |= {deeper.id: deeper for deeper in refuted_citations(audit, cited)}
+        if not (cited.id.startswith("lemma") and cited.verdict.established):
+            found |= {deeper.id: deeper for deeper in refuted_citations(audit, cited)}
     return list(found.values())
 
 

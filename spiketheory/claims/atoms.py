@@ -33,9 +33,9 @@ _SIGNS = {
     Role.CLOSE: _signs(")]⟩⌉⌋}", r") \rbrack \rangle \rceil \rfloor \rbrace"),
     Role.COMMA: _signs(",;", ", ;"),
     Role.ORDINARY: _signs(
-        "∞∂∇…ℓελΛφ√%#&~\\",
+        "∞∂∇…ℓελΛφ√♯†%#&~\\",
         r"\infty \partial \nabla \dots \ell \varepsilon \lambda \Lambda \varphi \surd"
-        r" \% \# \& \sim \backslash",
+        r" \sharp \dagger \% \# \& \sim \backslash",
     ),
 }
 _BARS = {"|": "vert", "‖": "Vert"}

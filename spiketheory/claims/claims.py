@@ -1,15 +1,20 @@
-"""A claim: a statement, where it stands, and the check that judges it."""
+"""A claim: a statement, where it stands, and the proof or the check that judges it."""
 
 import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
+from typing import Any
 
-from spiketheory.claims.evidence import Evidence
+from spiketheory.claims import printing
+from spiketheory.claims.proofs import Proof, several
+from spiketheory.claims.statement import Conclusion, Hypothesis, Statement
 from spiketheory.claims.typeset import to_markdown, to_plain
+from spiketheory.claims.witnesses import Inputs
 from spiketheory.errors import InputError
 
-Check = Callable[[], Evidence]
+Check = Callable[[], Any]
 
 
 class Weight(StrEnum):
@@ -33,15 +38,32 @@ class Flaw:
 
 @dataclass(frozen=True, eq=False)
 class Claim:
-    """`text` marks its mathematics with `$…$`. `where` is the place in the paper's numbering."""
+    """`says` is the statement, or words for one, with their mathematics in `$…$`.
+
+    `where` is the place in the paper's numbering. An `implied` claim is not printed there in these
+    words, though the text relies on it. `hint` is an instance to try first as a counterexample.
+    """
 
     id: str
-    text: str = field(repr=False)
+    says: Statement | str = field(repr=False)
     check: Check = field(repr=False)
     label: str = ""
     where: str = ""
     cites: tuple[str, ...] = ()
     flaw: Flaw | None = field(default=None, repr=False)
+    hint: Inputs | None = field(default=None, repr=False)
+    note: str = field(default="", repr=False)
+    implied: bool = False
+    module: str = ""
+
+    @property
+    def generated(self) -> bool:
+        """Whether the text is printed from what is checked."""
+        return isinstance(self.says, Statement)
+
+    @cached_property
+    def text(self) -> str:
+        return self.says if isinstance(self.says, str) else printing.sentences(self.says)
 
     @property
     def statement(self) -> str:
@@ -51,21 +73,51 @@ class Claim:
         return to_markdown(f"{self.id}: {self.text}")
 
 
+def statement_of(
+    given: Hypothesis | Sequence[Hypothesis], then: Conclusion | Sequence[Conclusion]
+) -> Statement:
+    statement = Statement(several(given), several(then))
+    unknowns = [x for x in statement.nodes if x.op.span]
+    if len({x.op.name for x in unknowns}) < len(unknowns):
+        raise InputError("two different variables of the statement have the same name")
+    return statement
+
+
 def claim(
     id: str,
     text: str = "",
     *,
+    given: Hypothesis | Sequence[Hypothesis] = (),
+    then: Conclusion | Sequence[Conclusion] | None = None,
     label: str = "",
     where: str = "",
     cites: Sequence[str] = (),
     flaw: Flaw | None = None,
 ) -> Callable[[Check], Claim]:
-    """Turn a function that returns evidence into a claim. Its docstring is the statement."""
+    """Turn a function into a claim, for `verify`.
+
+    With `then`, the claim says that `given` implies `then`, in the terms of `notation()`. The
+    function returns `derive(...)`, its docstring is the argument, and `text` is the claim's place.
+    Without `then`, the docstring or `text` is the statement, and the function returns the evidence.
+    """
     if not isinstance(id, str) or not id:
         raise InputError('a claim needs an id: write @claim("my-id")')
+    if then is None and several(given):
+        raise InputError("a claim with hypotheses needs a conclusion: give it then=")
+    statement = None if then is None else statement_of(given, then)
 
     def decorate(check: Check) -> Claim:
-        statement = " ".join((text or inspect.getdoc(check) or id).split())
-        return Claim(id, statement, check, label, where, tuple(cites), flaw)
+        written = " ".join((inspect.getdoc(check) or "").split())
+        if statement is None:
+            words = " ".join(text.split()) or written or id
+            return Claim(id, words, check, label, where, tuple(cites), flaw)
+
+        def argued() -> Any:
+            proof = check()
+            if isinstance(proof, Proof) and not proof.because:
+                return Proof(proof.steps, proof.by, written, proof.thorough)
+            return proof
+
+        return Claim(id, statement, argued, label, where or text, tuple(cites), flaw)
 
     return decorate

@@ -20,8 +20,7 @@ _WEAKEST_FIRST = (
 class Evidence:
     """A verdict and its grounds.
 
-    `figures` holds what was measured. `subjects` holds the relations and bounds that were checked,
-    so that the proof checks can mutate and replay them.
+    `figures` holds what was measured. `subjects` holds the SymPy relations that were judged.
     """
 
     verdict: Verdict
@@ -31,11 +30,21 @@ class Evidence:
     figures: dict[str, Any] = field(default_factory=dict, repr=False)
     subjects: tuple[Any, ...] = field(default=(), repr=False)
 
+    @property
+    def judged(self) -> list[str]:
+        """What SymPy built, which is not always what was typed."""
+        return [str(subject) for subject in self.subjects]
+
+    def __repr__(self) -> str:
+        parts = [*self.judged, *self.notes, *([f"Witness: {self.witness}"] if self.witness else [])]
+        return f"<{self.verdict}: {' | '.join(parts)}>"
+
     def __bool__(self) -> bool:
         raise TypeError("evidence is neither true nor false: compare its verdict")
 
     def _repr_html_(self) -> str:
-        rows = [("Verdict", self.verdict.value), ("Evidence", " ".join(self.notes))]
+        rows = [("Judged", text) for text in self.judged]
+        rows += [("Verdict", self.verdict.value), ("Evidence", " ".join(self.notes))]
         return html_table((), rows + ([("Witness", str(self.witness))] if self.witness else []))
 
 

@@ -1,115 +1,168 @@
-"""Running checks, and recording which claims each one rests on."""
+"""Judging claims: first each one's own step, in any order, then the verdicts from the ground up."""
 
-import re
 from collections.abc import Callable, Mapping
-from contextvars import ContextVar
-from dataclasses import dataclass, field, replace
-from difflib import get_close_matches
-from functools import wraps
-from typing import ParamSpec
+from dataclasses import dataclass, replace
 
+from spiketheory.claims import printing
+from spiketheory.claims.checking import NotShown, Premises, Record, check
 from spiketheory.claims.claims import Claim
 from spiketheory.claims.evidence import Evidence, all_of
-from spiketheory.claims.rules import Rule
-from spiketheory.errors import InputError
+from spiketheory.claims.proofs import Proof
+from spiketheory.claims.search import CONFIRMED, NO_INSTANCE, QUICK, THOROUGH, attack, some_instance
+from spiketheory.claims.statement import Conclusion, Statement, nodes_of, relations_in
+from spiketheory.claims.values import has_value
+from spiketheory.claims.witnesses import Inputs, is_instance, witness_at
+from spiketheory.prover.precision import precision
+from spiketheory.prover.terms import Relation
 from spiketheory.prover.verdicts import Verdict
 
-P = ParamSpec("P")
+_FAILED = (Verdict.REFUTED, Verdict.UNDECIDED)
 
 
 @dataclass(frozen=True)
 class Judgement:
+    """`argument` is the written argument, with each step that it trusts."""
+
     evidence: Evidence
-    uses: tuple[str, ...]
+    uses: tuple[str, ...] = ()
+    argument: str = ""
 
 
-@dataclass
-class Judge:
-    """Judges each claim once, and the claims that it calls on before it.
+@precision()
+def own_step(claim: Claim, claims: Mapping[str, Claim]) -> Judgement:
+    """The judgement on a claim if its premises are granted. A crash leaves it undecided."""
 
-    A judge that is only `tracing` skips the costly checks. It learns what uses what, and its
-    verdicts mean nothing.
-    """
+    def premises(id: str) -> Statement | None:
+        if id not in claims:
+            raise NotShown(f"No claim has the id {id}.")
+        says = claims[id].says
+        return says if isinstance(says, Statement) else None
 
-    claims: Mapping[str, Claim]
-    tracing: bool = False
-    judgements: dict[str, Judgement] = field(default_factory=dict)
-    _open: dict[str, list[str]] = field(default_factory=dict)
-
-    def find(self, id: str) -> Claim:
-        if not isinstance(id, str):
-            raise InputError(f"a claim id is a string, not {id!r}")
-        if id in self.claims:
-            return self.claims[id]
-        place = re.compile(rf"\({re.escape(id.strip('()'))}[a-d]?\)")
-        if there := [x.id for x in self.claims.values() if x.label == id or place.search(x.where)]:
-            raise InputError(f"{id!r} is a place, not an id; its claims are {', '.join(there)}")
-        wanted = id.lower().replace(" ", "-")[:100]
-        starting = [known for known in self.claims if wanted and known.startswith(wanted)]
-        nearest = list(dict.fromkeys(starting[:4] + get_close_matches(wanted, self.claims)))
-        hint = f"nearest: {', '.join(nearest)}" if nearest else "`verify --all` lists them"
-        raise InputError(f"no claim has the id {id!r} ({hint})")
-
-    def judge(self, id: str) -> Judgement:
-        if id in self._open:
-            raise RecursionError(f"the argument for {id} is circular")
-        if id not in self.judgements:
-            claim = self.find(id)
-            self._open[id] = []
-            token = _JUDGE.set(self)
-            try:
-                evidence = claim.check()
-                if not isinstance(evidence, Evidence):
-                    raise TypeError("the check returned no evidence")
-            except Exception as error:
-                note = f"The check failed with {type(error).__name__}: {error}"
-                evidence = Evidence(Verdict.UNDECIDED, (note,))
-            finally:
-                _JUDGE.reset(token)
-                uses = tuple(dict.fromkeys(self._open.pop(id)))
-            self.judgements[id] = Judgement(evidence, uses)
-        return self.judgements[id]
-
-    def premise(self, id: str) -> Verdict:
-        """The verdict on a claim, recorded as a premise of the one being judged."""
-        verdict = self.judge(id).evidence.verdict
-        self._open[next(reversed(self._open))].append(id)
-        return verdict
+    try:
+        result = claim.check()
+        if isinstance(result, Proof):
+            known = tuple(id for id in result.uses if id in claims)
+            return Judgement(_evidence(claim, result, premises), known, _argument(claim, result))
+        evidence = getattr(result, "evidence", result)
+        if claim.generated:
+            raise TypeError("a claim with a conclusion must return derive(...)")
+        if not isinstance(evidence, Evidence):
+            raise TypeError("the check returned no evidence")
+        return Judgement(evidence)
+    except Exception as error:
+        return Judgement(_undecided(f"The check failed with {type(error).__name__}: {error}"))
 
 
-_JUDGE: ContextVar[Judge] = ContextVar("judge")
+def concluded(steps: Mapping[str, Judgement]) -> dict[str, Judgement]:
+    """No claim is stronger than its premises. One that is not established refutes nothing."""
+    done: dict[str, Judgement] = {}
+
+    def verdict(id: str, above: tuple[str, ...]) -> Verdict:
+        if id in above:
+            return Verdict.UNDECIDED  # the argument is circular
+        if id not in done:
+            step = steps[id]
+            evidence = step.evidence
+            for premise in step.uses:
+                beneath = verdict(premise, (*above, id))
+                if evidence.verdict.established and not beneath.established:
+                    evidence = _undecided(f"It rests on {premise}, which is {beneath}.")
+                elif evidence.verdict is Verdict.PROVED:
+                    evidence = replace(evidence, verdict=beneath)
+            done[id] = replace(step, evidence=evidence)
+        return done[id].evidence.verdict
+
+    for id in steps:
+        verdict(id, ())
+    return {id: done[id] for id in steps}
 
 
-def costly(check: Callable[P, Evidence]) -> Callable[P, Evidence]:
-    """Mark a check that calls on no claim, so that a tracing judge may skip it."""
-
-    @wraps(check)
-    def unless_tracing(*args: P.args, **kwargs: P.kwargs) -> Evidence:
-        judge = _JUDGE.get(None)
-        if judge is not None and judge.tracing:
-            return Evidence(Verdict.UNDECIDED, ("Not run.",))
-        return check(*args, **kwargs)
-
-    return unless_tracing
+def _undecided(note: str) -> Evidence:
+    return Evidence(Verdict.UNDECIDED, (note,))
 
 
-def derive(*steps: str | Evidence, by: tuple[Rule, ...], tried: Evidence | None = None) -> Evidence:
-    """A written argument: premises (claim ids, or exact computations) joined by textbook rules.
+def _evidence(claim: Claim, proof: Proof, premises: Premises) -> Evidence:
+    statement = claim.says
+    if isinstance(statement, str):
+        return _in_words(proof, premises)
+    hint = claim.hint if all(map(_has_values, statement.conclusions)) else None
+    if hint and (witness := witness_at(statement, hint)):
+        return Evidence(Verdict.REFUTED, (CONFIRMED,), witness)
+    record, failure = Record(), ""
+    try:
+        check(statement, proof, premises, record)
+    except NotShown as error:
+        failure = str(error)
+    doubtful = failure or record.rules or proof.uses
+    tried = _searched(statement, proof, record) if doubtful else []
+    if tried and tried[0] is NO_INSTANCE and not proof.trusted and not proof.by:
+        tried = []  # equalities are beyond a search, and a hint may show an instance
+    if tried and tried[0].verdict is Verdict.REFUTED:
+        return tried[0]
+    if failure:
+        # With no proof offered, the search is all that there is to report.
+        return tried[0] if tried and not proof.steps else _undecided(failure)
+    if not tried and statement.links and not _can_be_met(statement, claim.hint):
+        return NO_INSTANCE
+    trusted = sum(len(step.relations) for step in proof.trusted) + bool(proof.by)
+    figures = {"checked_steps": record.checked, "trusted_steps": trusted or int(bool(record.rules))}
+    return _established(record, figures, [*tried, *(more(statement) for more in record.further)])
 
-    A premise that is not established leaves the claim undecided, never refuted. `tried` is a
-    search on the conclusion itself: it cannot add to the verdict, but it can overturn it.
-    With no rule to trust, proved premises give a proved claim.
-    """
-    verdicts = [
-        _JUDGE.get().premise(step) if isinstance(step, str) else step.verdict for step in steps
-    ]
-    if tried is not None and tried.verdict in (Verdict.REFUTED, Verdict.UNDECIDED):
-        return tried
-    for step, verdict in zip(steps, verdicts, strict=True):
-        if not verdict.established:
-            name = step if isinstance(step, str) else f"a computation ({' '.join(step.notes)})"
-            return Evidence(Verdict.UNDECIDED, (f"It rests on {name}, which is {verdict}.",))
-    machine_only = not by and tried is None and all(x is Verdict.PROVED for x in verdicts)
-    parts = [Evidence(Verdict.PROVED if machine_only else Verdict.DERIVED, (), trusted=by)]
-    parts += [step for step in steps if not isinstance(step, str)]
-    return all_of(*parts, *([] if tried is None else [replace(tried, verdict=Verdict.DERIVED)]))
+
+def _can_be_met(statement: Statement, hint: Inputs | None) -> bool:
+    hypotheses = Statement(statement.given, statement.hypotheses)
+    return bool(hint and is_instance(hypotheses, hint)) or some_instance(hypotheses) is not None
+
+
+def _established(record: Record, figures: dict[str, int], tried: list[Evidence]) -> Evidence:
+    """A search can overturn a proof, and never adds to its verdict."""
+    verdict = Verdict.DERIVED if record.rules else Verdict.PROVED
+    own = Evidence(
+        verdict, tuple(record.notes), None, tuple(record.rules), record.figures | figures
+    )
+    if failed := [x for x in tried if x.verdict in _FAILED]:
+        return replace(failed[0], verdict=Verdict.UNDECIDED, witness=None)
+    return all_of(own, *(replace(x, verdict=verdict) for x in tried))
+
+
+def _in_words(proof: Proof, premises: Premises) -> Evidence:
+    """The prover cannot read the statement, so the step to it is always trusted."""
+    if not proof.by:
+        return _undecided("A claim in words must name the rules that lead to it.")
+    record = Record(rules=dict.fromkeys(proof.by))
+    for id in proof.uses:
+        premises(id)
+    exact = tuple(x for x in proof.steps if isinstance(x, Relation))
+    if exact:
+        check(Statement((), exact), Proof(), premises, record)
+    further: list[Callable[..., Evidence]] = [x for x in proof.steps if callable(x)]
+    figures = {"checked_steps": record.checked, "trusted_steps": 1}
+    return _established(record, figures, [more(None) for more in further])
+
+
+def _has_values(conclusion: Conclusion) -> bool:
+    return all(map(has_value, nodes_of([conclusion])))
+
+
+def _searched(statement: Statement, proof: Proof, record: Record) -> list[Evidence]:
+    """A search on the trusted steps, and on every comparison that is no exact identity."""
+
+    def is_open(conclusion: Conclusion) -> bool:
+        settled = set(relations_in(conclusion)[-1].links()) <= record.identities
+        return not settled and _has_values(conclusion)
+
+    conclusions = tuple(filter(is_open, statement.conclusions))
+    if not conclusions:
+        return []
+    steps = tuple(filter(_has_values, dict.fromkeys(record.trusted)))
+    effort = THOROUGH if proof.thorough else QUICK
+    return [attack(Statement(statement.given, conclusions), effort, steps)]
+
+
+def _argument(claim: Claim, proof: Proof) -> str:
+    sentences = [proof.because] if proof.because else []
+    for step in proof.trusted:
+        rules = printing.listed(rule.title for rule in step.rules)
+        text = printing.listed(map(printing.clause, step.relations))
+        sentences.append(f"Trusted ({rules}): {text}.")
+    return " ".join(sentences)

@@ -8,18 +8,24 @@ from spiketheory.cli.output import JsonFlag, console, print_json
 
 
 def command(
-    id: Annotated[str, typer.Argument(help="A claim id, such as lemma-7.1.")],
+    id: Annotated[
+        str,
+        typer.Argument(
+            help="A claim id, such as lemma-7.1, or a place, such as 'Theorem 1' or '(70a)'."
+        ),
+    ],
     as_json: JsonFlag = False,
 ) -> None:
     """Show a claim's statement, its evidence, what it uses, and what depends on it."""
-    from spiketheory.audit.explaining import explain
+    from spiketheory.audit.explaining import Explanations, explain
     from spiketheory.cli import audit_tables
 
     explanation = explain(id)
     if as_json:
         print_json(explanation.to_json())
         return
-    console().print(audit_tables.one_claim(explanation.result, explanation.links()))
-    if explanation.result.runs:
-        console().print("", audit_tables.runs([explanation.result]))
-    console().print("\n" + audit_tables.NOTATION)
+    for one in explanation if isinstance(explanation, Explanations) else [explanation]:
+        console().print(audit_tables.one_claim(one.result, one.links()), "")
+        if one.result.runs:
+            console().print(audit_tables.runs([one.result]), "")
+    console().print(audit_tables.NOTATION)

@@ -9,9 +9,12 @@ from spiketheory.cli.output import JsonFlag, console, print_json, progress_bar
 
 def command(
     ids: Annotated[
-        list[str] | None, typer.Argument(help="Claim ids. Without any, the whole paper.")
+        list[str] | None, typer.Argument(help="Claim ids or places. Without any, the whole paper.")
     ] = None,
     everything: Annotated[bool, typer.Option("--all", help="List every claim.")] = False,
+    workers: Annotated[
+        int | None, typer.Option(help="Processes to use. The output is the same for any number.")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Audit the paper. Exits 1 if a claim is undecided or a correction is refuted."""
@@ -19,7 +22,7 @@ def command(
     from spiketheory.cli import audit_tables
 
     with progress_bar("Checking claims") as advance:
-        audit = verify(*ids or [], progress=None if ids else advance)
+        audit = verify(*ids or [], progress=None if ids else advance, workers=workers)
     if as_json:
         print_json(audit.to_json())
     elif ids:

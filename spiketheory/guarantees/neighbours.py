@@ -3,10 +3,9 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, lru_cache, reduce
+from functools import lru_cache, reduce
 
 import numpy as np
-import sympy as sp
 from flint import arb
 
 from spiketheory.descent.arguments import whole_number
@@ -24,9 +23,9 @@ from spiketheory.guarantees.profiles import (
     line_profile,
 )
 from spiketheory.guarantees.rounding import above, ball
-from spiketheory.quantities import majorants, rates
-from spiketheory.quantities.constants import sample_ratio
-from spiketheory.quantities.symbols import X_star, n, offset
+from spiketheory.quantities import rates
+from spiketheory.quantities.majorants import sharp_sum
+from spiketheory.quantities.variables import alpha, beta
 
 MAX_SAMPLES = 4097
 # For every n at once, Fejér's kernels below this n are taken one by one, and the rest as sinc².
@@ -73,7 +72,7 @@ class Fejer:
 
     @property
     def mu4(self) -> arb:
-        return ball(Fraction(rates.FOURTH_MOMENT.p, rates.FOURTH_MOMENT.q))
+        return ball(rates.FOURTH_MOMENT)
 
     def m3(self, U: float) -> arb:
         return arb(0)
@@ -158,7 +157,7 @@ def _packed(profile: Profile, gap: int, padding: int, most: int | None, B: float
 
 def _on_the_line(least: int, separation: Fraction, spikes: int | None, B: float, U: float) -> Sums:
     """For every n from `least` up, in the variable x = σu of sinc²."""
-    sigma = in_balls(sample_ratio(n), n=arb(least)).upper()
+    sigma = in_balls(rates.sample_ratio(least)).upper()
     width, X = above(sigma * U), ball(separation)
     near = arb(0), arb(0)
     if separation < LINE_REACH + 1:
@@ -168,14 +167,9 @@ def _on_the_line(least: int, separation: Fraction, spikes: int | None, B: float,
         # The padding frees the farthest neighbour on one side from that on the other.
         near = _packed(line_profile(), gap, gap, most, B, width)
     slack = (X - LINE_REACH).min(arb(width)) + width
-    tails = [in_balls(_tail(order), X_star=X, offset=slack) for order in range(3)]
+    tails = [in_balls(sharp_sum(order, alpha, beta), {alpha: X, beta: slack}) for order in range(3)]
     first, second = (
         (sigma**order * (near[order] + B * tails[order] + width * tails[order + 1])).upper()
         for order in (0, 1)
     )
     return first, second
-
-
-@cache
-def _tail(order: int) -> sp.Expr:
-    return majorants.line_sum(majorants.sharp(order), order, X_star, offset)

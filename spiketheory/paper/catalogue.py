@@ -1,47 +1,65 @@
 """Every claim of the audit, by id. A module's claims enter it when the module is imported."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+import sys
+from collections.abc import Sequence
 
-from spiketheory.claims import claims
-from spiketheory.claims.claims import Check, Claim, Flaw, Weight
+from spiketheory.claims.claims import Claim, Flaw, Weight
+from spiketheory.claims.proofs import Proof, several
+from spiketheory.claims.statement import Conclusion, Hypothesis, Statement
+from spiketheory.claims.witnesses import Inputs
 from spiketheory.paper.labels import nearest_label
 
 CLAIMS: dict[str, Claim] = {}
+NO_STEPS = Proof()
 
 
 def claim(
     id: str,
     where: str,
-    text: str = "",
     *,
-    given: str = "",
-    cites: Sequence[str] = (),
+    given: Hypothesis | Sequence[Hypothesis] = (),
+    then: Conclusion | Sequence[Conclusion] = (),
+    words: str = "",
+    proof: Proof = NO_STEPS,
+    hint: Inputs | None = None,
     flaw: Flaw | None = None,
-) -> Callable[[Check], Claim]:
+    cites: Sequence[str] = (),
+    note: str = "",
+    implied: bool = False,
+) -> None:
     """Enter a claim that stands at, or repairs, the place `where` in the paper.
 
-    `given` is a sentence of standing hypotheses, put before the statement.
+    `words` is for the few statements that terms cannot express. `note` is a remark, which
+    nothing checks.
     """
+    if id in CLAIMS:
+        raise ValueError(f"two claims have the id {id}")
+    CLAIMS[id] = Claim(
+        id,
+        _one_line(words) or Statement(several(given), several(then)),
+        lambda: proof,
+        nearest_label(where),
+        where,
+        tuple(cites),
+        flaw,
+        hint,
+        _one_line(note),
+        implied,
+        sys._getframe(1).f_globals["__name__"],
+    )
 
-    def enter(check: Check) -> Claim:
-        if id in CLAIMS:
-            raise ValueError(f"two claims have the id {id}")
-        label = nearest_label(where)
-        entry = claims.claim(id, text, label=label, where=where, cites=cites, flaw=flaw)(check)
-        CLAIMS[id] = replace(entry, text=f"{given} {entry.text}".strip())
-        return CLAIMS[id]
 
-    return enter
+def _one_line(text: str) -> str:
+    return " ".join(text.split())
 
 
 def slip(why: str, correction: str | None = None, source: str | None = None) -> Flaw:
-    return Flaw(Weight.SLIP, why, correction, source)
+    return Flaw(Weight.SLIP, _one_line(why), correction, source)
 
 
 def gap(why: str, correction: str | None = None, source: str | None = None) -> Flaw:
-    return Flaw(Weight.GAP, why, correction, source)
+    return Flaw(Weight.GAP, _one_line(why), correction, source)
 
 
 def false(why: str, correction: str | None = None, source: str | None = None) -> Flaw:
-    return Flaw(Weight.FALSE_STATEMENT, why, correction, source)
+    return Flaw(Weight.FALSE_STATEMENT, _one_line(why), correction, source)

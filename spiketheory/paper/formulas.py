@@ -7,10 +7,12 @@ import sympy as sp
 
 from spiketheory.descent.arguments import whole_number
 from spiketheory.errors import InputError
-from spiketheory.paper.derivatives import printed_blocks
+from spiketheory.prover.sympy_forms import as_sympy
 from spiketheory.quantities import constants, kernel, loss, printed, symbols
+from spiketheory.quantities.block_sums import block
 from spiketheory.quantities.chain import constant_formulas, printed_scheme
 from spiketheory.quantities.loss import Model
+from spiketheory.quantities.variables import t
 
 MAX_SPIKES = 6
 
@@ -35,7 +37,7 @@ class Formulas:
         """F_N(t), or a derivative up to the third, in closed form, for t not an integer."""
         order = whole_number(order, "the order of the derivative", 0, 3)
         if not self.corrected:
-            return printed.DERIVATIVES[order]
+            return as_sympy(printed.DERIVATIVES[order])
         sine, cosine = sp.sin(kernel.ANGLE), sp.cos(kernel.ANGLE)
         factors = cosine**2 - sine**2, cosine * sine, sine**2
         grouped = sp.Matrix(kernel.oscillations(order)).dot(factors)
@@ -44,16 +46,16 @@ class Formulas:
 
     def curvature(self) -> sp.Expr:
         """F_N''(0)."""
-        return kernel.derivative_at_zero(2) if self.corrected else printed.CURVATURE
+        return kernel.derivative_at_zero(2) if self.corrected else as_sympy(printed.CURVATURE)
 
     def termwise_bound(self, order: int) -> sp.Expr:
         """The bound (56) on a derivative, from which the constant C_order is integrated."""
         order = whole_number(order, "the order of the derivative", 0, 3)
-        angle = sp.pi * symbols.t
-        blocks = [abs(sp.cot(angle)) ** power * sp.csc(angle) ** 2 for power in range(4)]
+        blocks = [block(power, t) for power in range(4)]
         if not self.corrected:
-            return printed.derivative_bound(order, blocks)
-        return sum(x * y for x, y in zip(constants.termwise_bound(order), blocks, strict=False))
+            return as_sympy(printed.derivative_bound(order, blocks))
+        weights = zip(constants.termwise_bound(order), blocks, strict=False)
+        return sum(weight * as_sympy(x) for weight, x in weights)
 
     def constants(self, scheme: str = "fixed") -> dict[str, sp.Expr]:
         """C0 to C3, K_Delta, K_a, K_tau, K_theta and the coefficient, in α and β.
@@ -80,8 +82,8 @@ class Formulas:
         For complex amplitudes the corrected H, G and E are real and 3r × 3r.
         """
         model = self._model(r, real)
-        blocks = printed_blocks(model)
-        blocks = {name: block.subs(symbols.s, kernel.scale()) for name, block in blocks.items()}
+        blocks = loss.printed_blocks(model)
+        blocks = {name: x.subs(symbols.s, kernel.scale()) for name, x in blocks.items()}
         if not self.corrected:
             return {"H": blocks["G"] + blocks["E"], **blocks}
         residual = loss.residual_part(model)

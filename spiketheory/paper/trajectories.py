@@ -1,23 +1,21 @@
 """Runs of the solver itself, held against a claimed rate at every iterate."""
 
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
 
 import numpy as np
-import sympy as sp
 
-from spiketheory.claims.arrays import Array
-from spiketheory.claims.bounds import Bound
+from spiketheory.claims.domains import Domain
 from spiketheory.claims.evidence import Evidence
-from spiketheory.claims.judging import costly
-from spiketheory.claims.search import SEED, THOROUGH, ratios, worst_case
-from spiketheory.descent.descent import descend
-from spiketheory.descent.metrics import weighted_error
-from spiketheory.descent.model import observe
+from spiketheory.claims.search import SEED, Round, ratios, worst_case
+from spiketheory.claims.statement import Statement
+from spiketheory.claims.values import Array, Values
+from spiketheory.prover.operations import equal
+from spiketheory.prover.terms import Term
 from spiketheory.prover.verdicts import Verdict
-from spiketheory.quantities.families import Scenes
-from spiketheory.quantities.scene import Scene
+from spiketheory.quantities.fejer import s
+from spiketheory.quantities.spikes import A, X_star, a_max, a_min, error, k, kappa, room
 
 MAX_STEPS = 40
 _WORK = 600_000  # samples times steps in one run
@@ -43,8 +41,14 @@ class Run:
         return float(np.max(np.divide(self.errors[1:], self.errors[:-1])))
 
 
-def run(scheme: str, rate: sp.Expr, inputs: Mapping[str, Array], start: str) -> Run:
-    scene = Scene({name: value[..., None] for name, value in inputs.items()})
+def run(scheme: str, rate: Term, inputs: Mapping[str, Array], start: str) -> Run:
+    # The solver is slow to import, and only two claims need it.
+    from spiketheory.descent.descent import descend
+    from spiketheory.descent.metrics import weighted_error
+    from spiketheory.descent.model import observe
+
+    values = Values({name: value[..., None] for name, value in inputs.items()})
+    scale, spread, separation, claimed = (values(x).item() for x in (s, kappa, X_star, rate))
     n, truth = int(inputs["n"]), (inputs["a_star"], inputs["tau_star"])
     descent = descend(
         observe(*truth, n),
@@ -58,41 +62,35 @@ def run(scheme: str, rate: sp.Expr, inputs: Mapping[str, Array], start: str) -> 
     assert descent.amplitude_history is not None and descent.location_history is not None
     errors = weighted_error(descent.amplitude_history, descent.location_history, *truth, n)
     # A location is stored to one part in 2⁵³, and the strongest spike's error falls on the weakest.
-    rounding = 1000 * np.finfo(float).eps * float(scene.s[0]) * math.sqrt(scene.kappa[0])
+    rounding = 1000 * np.finfo(float).eps * scale * math.sqrt(spread)
     kept = max(2, int(np.argmax(np.append(errors, 0) < rounding)))
-    kappa, separation, claimed = (
-        float(x[0]) for x in (scene.kappa, scene.X_star, scene.value(rate))
-    )
-    return Run(start, len(truth[0]), n, kappa, separation, claimed, tuple(errors[:kept].tolist()))
+    return Run(start, len(truth[0]), n, spread, separation, claimed, tuple(errors[:kept].tolist()))
 
 
-def _edge_instances(bound: Bound, family: Scenes) -> Iterator[tuple[str, dict[str, Array]]]:
+def _edge_instances(theorem: Statement) -> Iterator[tuple[str, dict[str, Array]]]:
     """Starts on the rim of the basin, with the spikes as close as the hypotheses allow."""
-    rim = replace(family, radii=(family.radii[1],) * 2, spread=1.001, packed=True)
-    if family.gains:
-        rim = replace(rim, gains=(family.gains[0],) * 2)
-    for spikes, kappa in SIZES:
-        edge = replace(rim, dynamic_ranges=(kappa, kappa), sizes=(spikes,))
+    for spikes, spread in SIZES:
+        first_step = equal(a_min, 1), equal(a_max, spread), equal(k, 1)
+        statement = Statement((*theorem.given, *first_step), theorem.then)
+        edge = Domain(statement, pinned={A: 0, X_star: 0, room: 0, error(0): 1})
         if spikes < 10:
-            worst = worst_case(replace(bound, family=edge), THOROUGH).inputs
-            assert worst is not None, "the search met no instance"
-            yield "adversarial", worst
-        if kappa < 1000:
+            yield "adversarial", worst_case(edge, [Round(spikes, 64, 12, 3)]).inputs
+        if spread < 1000:
             cube = np.random.default_rng([SEED, spikes]).random((edge.dimension(spikes), 1))
-            inputs = edge.inputs(spikes, cube)
-            assert ratios(bound, inputs)[0] > -np.inf, "a random instance misses the hypotheses"
+            inputs = edge.inputs(cube)
+            assert ratios(statement, inputs, 1).max() > -np.inf, "an instance misses the hypotheses"
             yield "random", {name: value[..., 0] for name, value in inputs.items()}
 
 
-@costly
-def held_against(scheme: str, rate: sp.Expr, family: Scenes) -> Evidence:
-    """Whether every step of `descend` contracts by `rate`, on hard members of the family."""
-    bound = Bound(family, lambda scene: scene.contraction(scheme), rate)
-    runs = [run(scheme, rate, inputs, start) for start, inputs in _edge_instances(bound, family)]
-    if not runs or not all(trial.observed <= trial.claimed for trial in runs):
-        note = "In floating point, a run of the solver did not keep to the claimed rate."
-        return Evidence(Verdict.UNDECIDED, (note,), figures={"runs": runs})
-    note = (
-        "Every iterate of the solver kept to the rate, until rounding took over or the run ended."
-    )
-    return Evidence(Verdict.TESTED, (note,), figures={"runs": runs})
+def held_against(scheme: str, rate: Term) -> Callable[[Statement], Evidence]:
+    """Whether every step of `descend` contracts by `rate`, on hard instances of a theorem."""
+
+    def check(theorem: Statement) -> Evidence:
+        runs = [run(scheme, rate, inputs, start) for start, inputs in _edge_instances(theorem)]
+        if not all(trial.observed <= trial.claimed for trial in runs):
+            note = "In floating point, a run of the solver did not keep to the claimed rate."
+            return Evidence(Verdict.UNDECIDED, (note,), figures={"runs": runs})
+        note = "Every iterate of the solver kept to the rate, until rounding or the end of the run."
+        return Evidence(Verdict.TESTED, (note,), figures={"runs": runs})
+
+    return check

@@ -10,6 +10,7 @@ from spiketheory.claims.digits import certified_digits
 from spiketheory.display import html_table
 from spiketheory.errors import InputError
 from spiketheory.exact import Number, exact_number
+from spiketheory.prover.sympy_forms import as_sympy
 from spiketheory.quantities import constants as derived
 from spiketheory.quantities import printed, symbols
 
@@ -25,25 +26,16 @@ def printed_scheme(scheme: str) -> printed.Scheme:
 @cache
 def constant_formulas(scheme: str = "fixed", corrected: bool = False) -> dict[str, sp.Expr]:
     """Each constant in the symbols alpha and beta."""
-    radius = printed_scheme(scheme).radius
+    radius = as_sympy(printed_scheme(scheme).radius)
     if corrected:
         summation = [derived.summation_constant(order) for order in range(4)]
         return derived.chain(summation, scheme, radius)
-    k_a, k_tau = printed.k_a(printed.C), printed.k_tau(printed.C)
-    k_theta = printed.k_theta(scheme, printed.K_DELTA, k_a, k_tau)
-    return {
-        **{f"C{order}": constant for order, constant in enumerate(printed.C)},
-        "K_Delta": printed.K_DELTA,
-        "K_a": k_a,
-        "K_tau": k_tau,
-        "K_theta": k_theta,
-        "coefficient": printed.coefficient(scheme, printed.K_DELTA, k_theta),
-    }
+    return {name: as_sympy(term) for name, term in printed.chain(scheme).items()}
 
 
 def parameters(scheme: str, alpha: Number | None, beta: Number | None) -> tuple[sp.Expr, sp.Expr]:
     """Exact α and β, by default the scheme's α and a quarter of it."""
-    separation = printed_scheme(scheme).alpha
+    separation = as_sympy(printed_scheme(scheme).alpha)
     if alpha is not None:
         separation = sp.Rational(exact_number(alpha, "alpha"))
     offset = separation / 4 if beta is None else sp.Rational(exact_number(beta, "beta"))

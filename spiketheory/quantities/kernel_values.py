@@ -1,13 +1,12 @@
 """F_N and its first three derivatives at arrays of points, at a cost that is free of n."""
 
-from functools import lru_cache
 from math import comb, factorial
 
 import numpy as np
-import sympy as sp
 from flint import arb, fmpq
 
-from spiketheory.claims.arrays import Array, exact_entry, wrapped
+from spiketheory.claims.values import Array, either
+from spiketheory.quantities import symbols
 from spiketheory.quantities.kernel import Fejer
 
 ORDERS = range(4)
@@ -22,6 +21,9 @@ _SERIES = np.array(
     ]
 )
 _SERIES_RADIUS = 0.4
+_KERNEL = Fejer(0, symbols.n, symbols.t)
+
+wrapped = either(lambda t: t - np.floor(t + 0.5), lambda t: t - (t + fmpq(1, 2)).floor())
 
 
 def kernel_derivatives(n: Array, t: Array) -> list[Array]:
@@ -50,8 +52,7 @@ def _sinc_derivatives(speed: Array | float, t: Array) -> list[Array]:
     return derivatives
 
 
-@lru_cache(maxsize=4096)
-def _exact(order: int, n: fmpq, t: fmpq) -> fmpq | arb:
-    if n.q != 1:
-        return arb.nan()
-    return exact_entry(Fejer(order, int(n.p), sp.Rational(int(t.p), int(t.q))))
+def _exact(order: int, n: fmpq, t: fmpq | arb) -> fmpq | arb:
+    if order in (0, 1, 3) and isinstance(t, fmpq) and t.q == 1:
+        return fmpq(order == 0)
+    return _KERNEL._ball(arb(order), arb(n), arb(t))

@@ -1,18 +1,14 @@
-"""The loss (5) and its derivatives.
-
-The loss is a weighted sum over the pairs of frequencies ±k, and F_N is the same weighted sum of
-2cos(2πkt). So a formula that is linear in the kernel holds for every n once it holds for one pair.
-"""
+"""The loss (5) and its derivatives in SymPy, for a few named spikes."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
 import sympy as sp
-from sympy import I, conjugate, exp
+from sympy import I, conjugate
 
 from spiketheory.quantities.kernel import Fejer
-from spiketheory.quantities.symbols import n, t
+from spiketheory.quantities.symbols import n, s
 
 Derivatives = Callable[[int, sp.Expr], sp.Expr]
 
@@ -44,10 +40,6 @@ def real_part(z: sp.Expr) -> sp.Expr:
     return (z + conjugate(z)) / 2
 
 
-def imaginary_part(z: sp.Expr) -> sp.Expr:
-    return (z - conjugate(z)) / (2 * I)
-
-
 def _spikes(count: int, real: bool, mark: str = "") -> tuple[tuple[sp.Expr, ...], ...]:
     def named(name: str) -> tuple[sp.Symbol, ...]:
         return tuple(sp.Symbol(f"{name}{mark}_{j + 1}", real=True) for j in range(count))
@@ -56,31 +48,6 @@ def _spikes(count: int, real: bool, mark: str = "") -> tuple[tuple[sp.Expr, ...]
         return named("a"), (), named("tau"), named("a")
     x, y = named("x"), named("y")
     return x, y, named("tau"), tuple(re + I * im for re, im in zip(x, y, strict=True))
-
-
-@cache
-def frequency_pair(*, real: bool) -> Model:
-    """One pair ±k of the loss, in two named spikes.
-
-    All other spikes, and the truth, add some complex number to the residual at k and another at
-    −k. Leaving those two free covers every r, since no derivative involves more than two spikes.
-    """
-    x, y, tau, a = _spikes(2, real)
-    omega, *free = sp.symbols("omega p_1:5", real=True)
-    above = free[0] + I * free[1]
-    rest = {1: above, -1: conjugate(above) if real else free[2] + I * free[3]}
-    residuals = {
-        side: others + sum(a[j] * exp(-side * I * omega * tau[j]) for j in range(2))
-        for side, others in rest.items()
-    }
-    loss = sum(residual * conjugate(residual) for residual in residuals.values()) / 2
-
-    def derivatives(function: sp.Expr) -> Derivatives:
-        return lambda order, point: function.diff(t, order).subs(t, point)
-
-    field = sum(residual * exp(side * I * omega * t) for side, residual in residuals.items())
-    kernel = exp(I * omega * t) + exp(-I * omega * t)
-    return Model(x, y, tau, a, sp.expand(loss), derivatives(kernel), derivatives(field))
 
 
 @cache
@@ -128,3 +95,20 @@ def gram_part(model: Model) -> sp.Matrix:
         return sp.expand(real_part(conjugate(left) * right)) * value
 
     return sp.Matrix(len(tangents), len(tangents), entry)
+
+
+def printed_blocks(model: Model) -> dict[str, sp.Matrix]:
+    """(33) to (37), with s for √(−F_N''(0))."""
+    a, tau, size = model.a, model.tau, len(model.a)
+
+    def block(order: int, factor: sp.Expr) -> sp.Matrix:
+        return sp.Matrix(size, size, lambda i, j: factor * model.kernel(order, tau[i] - tau[j]))
+
+    d0, d1, d2 = block(0, sp.S.One), block(1, -1 / s), block(2, -1 / s**2)
+    e1 = sp.diag(*(model.field(1, place) for place in tau))
+    e2 = sp.diag(*(a[j] * model.field(2, tau[j]) for j in range(size)))
+    d = sp.Matrix(sp.BlockMatrix([[d0, d1], [d1.H, d2]]))
+    weights = sp.diag(sp.eye(size), s * sp.diag(*a))
+    e = sp.Matrix(sp.BlockMatrix([[sp.zeros(size), e1], [e1.H, e2]]))
+    blocks = {"D0": d0, "D1": d1, "D2": d2, "E1": e1, "E2": e2}
+    return {**blocks, "D": d, "G": weights.H * d * weights, "E": e}

@@ -3,11 +3,15 @@
 A majorant M(y) is a polynomial in y = 1/(π|x|) with |(sinc²)^(ℓ)(x)| ≤ π^ℓ M(y).
 """
 
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
 import sympy as sp
-from sympy import pi
+
+from spiketheory.prover.operations import family, pi, quantity, total, whole, zeta
+from spiketheory.prover.sympy_forms import from_sympy
+from spiketheory.prover.terms import Operand, Term, as_term
 
 y = sp.Symbol("y", positive=True)
 ORDERS = range(4)
@@ -49,9 +53,36 @@ def sharp(order: int) -> sp.Expr:
     return sp.expand(y**2 * (leading + (square - leading**2) / (2 * leading)) + unsigned(steady))
 
 
-def line_sum(majorant: sp.Expr, order: int, spacing: sp.Expr, slack: sp.Expr = 0) -> sp.Expr:
-    """2 Σ_{k≥1} π^order M at x = k·spacing − slack, for 0 ≤ slack < spacing."""
-    return sum(
-        2 * c * pi ** (order - power) / spacing**power * sp.zeta(power, 1 - sp.S(slack) / spacing)
-        for (power,), c in sp.Poly(majorant, y).terms()
-    )
+def _in_y(letter: str, polynomial: Callable[[int], sp.Expr]) -> Callable[..., Term]:
+    def member(order: int, at: Term) -> Term:
+        return from_sympy(polynomial(order), {y: at})
+
+    return family(letter, letter + "{0:sub}", member, "=")
+
+
+cosine_part = _in_y("P", lambda order: parts(order).cosine)
+sine_part = _in_y("Q", lambda order: parts(order).sine)
+steady_part = _in_y("V", lambda order: parts(order).steady)
+plain_majorant, sharp_majorant = _in_y("M", plain), _in_y("M^♯", sharp)
+
+
+def _line_sum(name: str, mark: str, majorant: Callable[[int], sp.Expr]) -> Callable[..., Term]:
+    def in_zeta_values(order: Term, spacing: Term, slack: Term) -> Term:
+        shift = as_term(1) if slack.number == 0 else 1 - slack / spacing
+        return total(
+            from_sympy(2 * c, {}) * pi**order * zeta(power, shift) / (pi * spacing) ** power
+            for (power,), c in sp.Poly(majorant(whole(order)), y).terms()
+        )
+
+    line_sum = quantity(name, "L" + mark + "{0:sub}({1}, {2})", in_zeta_values, varies=False)
+    gloss = f"$L{mark}_ℓ(h, b) = 2π^ℓ Σ_{{k≥1}} M{mark}_ℓ$ at $y = 1/(π(kh − b))$"
+
+    def labelled(*arguments: Operand) -> Term:
+        term = line_sum(*arguments)
+        return term.named(term.op.notation, *term.args, gloss=gloss)
+
+    return labelled
+
+
+# The order, the spacing h and the slack b, with 0 ≤ b < h.
+plain_sum, sharp_sum = _line_sum("plain_sum", "", plain), _line_sum("sharp_sum", "^♯", sharp)

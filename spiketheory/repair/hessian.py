@@ -1,225 +1,216 @@
 """Row sums of the true scaled Hessian: Theorem 4 as printed, and Theorem 3 corrected."""
 
-from dataclasses import replace
+from sympy import I
 
-import sympy as sp
-from sympy import Rational
-
-from spiketheory.claims.arrays import Array, conj, real, squared
-from spiketheory.claims.bounds import stacked
-from spiketheory.claims.evidence import Evidence, all_of
-from spiketheory.claims.judging import derive
-from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.proofs import backed_by, derive, hence, trust, use
 from spiketheory.claims.rules import Rule
-from spiketheory.claims.search import THOROUGH, attack
-from spiketheory.paper.catalogue import claim
-from spiketheory.paper.gram_steps import DIAGONAL, equation
-from spiketheory.paper.gram_steps import claim as appendix_claim
-from spiketheory.paper.hypotheses import CONVERGENCE, HESSIAN, SCHEMES
-from spiketheory.paper.induction import THEOREM_3, hessian_deviation
-from spiketheory.paper.residual_steps import ERRORS, WEIGHT, WEIGHT_TEXT, coupled, residual_norm
-from spiketheory.paper.summation import VALID_C
-from spiketheory.quantities import printed
-from spiketheory.quantities.matrices import scaled_hessian
-from spiketheory.quantities.rates import AMPLITUDE_ROW, FOURTH_MOMENT, LOCATION_ROW, T, spelt_out
-from spiketheory.quantities.scene import Scene
-from spiketheory.quantities.symbols import A, X_star, alpha, beta, epsilon, kappa, q
-from spiketheory.repair.one_step import DISC, SETTING, SQUARED_MODULUS, x
-from spiketheory.repair.sums import APART, apart, worst_interference
+from spiketheory.claims.statement import Hypothesis
+from spiketheory.claims.witnesses import case
+from spiketheory.paper.appendix_b_step_1 import NOT_SMALL
+from spiketheory.paper.appendix_b_steps_2_and_3 import WEIGHT
+from spiketheory.paper.catalogue import claim, false
+from spiketheory.paper.hypotheses import LARGE_A, LEAST, RADIUS, SCHEMES, THEOREM_3, at_truth
+from spiketheory.paper.section_3_2_fixed import TRUE_HESSIAN
+from spiketheory.paper.section_3_3_adaptive import by_rows
+from spiketheory.prover.operations import (
+    ascending,
+    conj,
+    equal,
+    number,
+    part,
+    re,
+    variable,
+)
+from spiketheory.prover.terms import Term
+from spiketheory.quantities.fejer import f, s, sigma
+from spiketheory.quantities.matrices import HESSIAN_DEVIATION, PRINTED_DEVIATION
+from spiketheory.quantities.printed import DIAGONAL, GAMMA, hessian_bound
+from spiketheory.quantities.rates import AMPLITUDE_ROW, LOCATION_ROW, T
+from spiketheory.quantities.spikes import (
+    ADAPTIVE,
+    FIXED,
+    ON_SEGMENT,
+    THETA,
+    X_star,
+    a,
+    a_max,
+    a_star,
+    b,
+    epsilon,
+    kappa,
+    largest_amplitude,
+    p,
+    position,
+    q,
+)
+from spiketheory.quantities.variables import R, alpha, n
+from spiketheory.repair import own_term
+from spiketheory.repair.interference import APART, at_the_corner
+from spiketheory.repair.one_step import EXPANDED, z
 
 WHERE = {"fixed": "Theorem 3, repaired", "adaptive": "Theorem 4, repaired"}
 OWN_BOUND = {"fixed": DIAGONAL["fixed"] + epsilon**2, "adaptive": DIAGONAL["adaptive"]}
-LEAST_SEPARATION = Rational("4.7")
-# α²T_ℓ for α ≥ 4.7 and ε ≤ 1, rounded up.
-ROUNDED_SUMS = dict(zip(T, map(Rational, ("0.44", "0.58", "1.34", "3.27")), strict=True))
+u, Z = THETA.u, THETA.Z
+OWN_TERM = use("own-term", {own_term.u: u})
 
-# θ = θ* + position · (θ_k − θ*), and bend is −f''(u_j) there.
-position, bend = sp.symbols("position bend", real=True)
-_ON_SEGMENT = {
-    **DISC,
-    position: (0, 1),
-    bend: (1 - FOURTH_MOMENT / 2 * (position * epsilon) ** 2, 1),
-}
-_CURVATURE = (1 + position * x) * bend
+# The part of a location's row that no other spike enters.
+diagonal = 1 + p * re(conj(a) * a_star) * f(2, u)
+own = part(p * abs(a_star) ** 2 * abs(f(1, u)) + abs(diagonal)).named("o_j", gloss="=")
+OTHERS = part(kappa * AMPLITUDE_ROW), part(p * abs(a_star) * a_max * LOCATION_ROW)
+rows = [HESSIAN_DEVIATION.row_sum(kind) for kind in range(2)]
+sums = [THETA.moving_sum(order) / s**order for order in range(3)]
 
-
-def _own_entries(z: Scene, scheme: str) -> Array:
-    """The part of a location's row that no other spike enters."""
-    slope, curve = (z.diagonal(z.f_star[order]) for order in (1, 2))
-    step = z.step_size(scheme)
-    mixed = step * squared(abs(z.a_star)) * abs(slope)
-    return mixed + abs(step * real(conj(z.a) * z.a_star) * curve + 1)
-
-
-def _location_interference(z: Scene, scheme: str) -> Array:
-    return z.step_size(scheme) * abs(z.a_star) * z.a_max * z.value(spelt_out(LOCATION_ROW))
-
-
-@claim("hessian-rows", WHERE["adaptive"], given=SETTING)
-def hessian_rows() -> Evidence:
-    """In $S P H(θ) S⁻¹ − I$, an amplitude's row sums to at most $ε + κ(T₀ + (1 + 2ε)T₁ + εT₂)$. A
-    location's row sums to at most $o_j + p_j|a*_j|‖a*‖∞(ε(T₁ + T₂) + (1 + ε)(T₁ + (1 + 2ε)T₂ +
-    εT₃))$, with the own term $o_j = p_j|a*_j|²|f′(u_j)| + |1 + p_j Re(conj(a_j)a*_j)f″(u_j)|$."""
-
-    def tried(scheme: str) -> Evidence:
-        def row_sums(z: Scene) -> Array:
-            return abs(scaled_hessian(z, scheme)).sum(axis=1).reshape(2, len(z.a), -1)
-
-        def location(z: Scene) -> Array:
-            return _own_entries(z, scheme) + _location_interference(z, scheme)
-
-        bounds = stacked([epsilon + kappa * spelt_out(AMPLITUDE_ROW), location])
-        return attack(replace(APART, gains=(1, 3)), row_sums, bounds)
-
-    # Entry by entry, in units of ‖a*‖∞: a*_l gives 1, a_l gives 1 + ε, and Z_ℓ its bound.
-    moved, cross = 1 + epsilon, [epsilon * (T[order] + T[order + 1]) for order in range(3)]
-    return derive(
-        identity(T[0] + moved * T[1] + cross[1], AMPLITUDE_ROW),
-        identity(cross[1] + moved * (T[1] + moved * T[2] + cross[2]), LOCATION_ROW),
-        "hessian-decomposition.corrected",
+claim(
+    "hessian-rows",
+    WHERE["adaptive"],
+    given=(n >= 2, *APART, ON_SEGMENT),
+    then=(rows[0] <= epsilon + OTHERS[0], rows[1] <= own + OTHERS[1]),
+    proof=derive(
+        backed_by("hessian-decomposition.corrected"),
+        trust(
+            Rule.TRIANGLE,
+            rows[0]
+            <= abs(f(1, u))
+            + (a_max * sums[0] + largest_amplitude * sums[1] + abs(Z(1))) / abs(a_star),
+            rows[1]
+            <= own
+            + p
+            * (
+                abs(a_star) * abs(Z(1))
+                + abs(a) * (a_max * sums[1] + largest_amplitude * sums[2] + abs(Z(2)))
+            ),
+        ),
         "interference",
         "cross-terms",
-        "own-term",
+        OWN_TERM,
+        abs(f(1, u)) <= epsilon,
         "modulus-ratio",
-        by=(Rule.LINEARITY, Rule.TRIANGLE, Rule.ORDER),
-        tried=all_of(*map(tried, SCHEMES)),
-    )
+        abs(a) <= abs(a_star) * (1 + R),
+        largest_amplitude <= a_max * (1 + R),
+        because="Bound each row entry by entry, with the diagonal apart from the other spikes.",
+    ),
+)
 
-
-@claim("hessian-own-term.adaptive", WHERE["adaptive"])
-def adaptive_own_term() -> Evidence:
-    """In the adaptive scheme with $ε < 1$, $o_j$ and $ε$ are both at most $1/(1 − ε)² − 1$."""
-    mismatch = _CURVATURE - SQUARED_MODULUS
-    allowed = SQUARED_MODULUS * OWN_BOUND["adaptive"]
-    return derive(
-        "own-term",
-        *(
-            inequality(position * epsilon + side * mismatch, allowed, _ON_SEGMENT)
-            for side in (1, -1)
+# With B for −f″(u_j), and v for p_j|a*_j|².
+bend, v = variable("B", span=(0, 1)), variable("v", span=(0, 30))
+entry, along = variable("c"), variable("lambda", "λ", span=(0, 1))
+_BENDS = (
+    (abs(z) <= R) < 1,
+    ascending(0, along, 1),
+    ascending(1 - number("1.2") * (along * R) ** 2, bend, 1),
+)
+own_at_most = v * along * R + abs(entry)
+least = variable("q", span=(0, 1))
+SCALAR: dict[str, tuple[tuple[Hypothesis, ...], Term]] = {
+    "adaptive": ((equal(v, 1 / abs(1 + z) ** 2),), 1 / (1 - R) ** 2 - 1),
+    "fixed": ((ascending(0, least, v, number("4/9")),), 1 - least * (1 - R) ** 2 + R**2),
+}
+GIVEN: dict[str, tuple[Hypothesis, ...]] = {"adaptive": (ADAPTIVE,), "fixed": (FIXED, LARGE_A)}
+for scheme in reversed(SCHEMES):
+    claim(
+        f"hessian-own-term.{scheme}.scalar",
+        WHERE[scheme],
+        given=(*_BENDS, *SCALAR[scheme][0], equal(entry, 1 - v * (1 + along * re(z)) * bend)),
+        then=own_at_most <= SCALAR[scheme][1],
+        proof=derive(EXPANDED),
+        hint=case(
+            **{"b": 0, "R": 0, "lambda": 0, "B": 1, "q": 0},
+            v=int(scheme == "adaptive"),
+            c=int(scheme == "fixed"),
         ),
-        inequality(epsilon, OWN_BOUND["adaptive"], {epsilon: (0, 1)}),
-        by=(Rule.ORDER,),
-        tried=attack(APART, lambda z: _own_entries(z, "adaptive"), OWN_BOUND["adaptive"]),
+    )
+    here = {
+        z: b,
+        R: epsilon,
+        bend: -f(2, u),
+        v: part(p * abs(a_star) ** 2),
+        least: q,
+        entry: diagonal,
+        along: position,
+    }
+    claim(
+        f"hessian-own-term.{scheme}",
+        WHERE[scheme],
+        given=(n >= 2, *GIVEN[scheme], epsilon < 1, ON_SEGMENT),
+        then=(own <= OWN_BOUND[scheme], epsilon <= OWN_BOUND[scheme]),
+        proof=derive(
+            OWN_TERM,
+            abs(u) <= position * epsilon,
+            equal(re(conj(a) * a_star), abs(a_star) ** 2 * (1 + position * re(b))),
+            use(f"hessian-own-term.{scheme}.scalar", here),
+            hence(own <= part(own_at_most.at(here)), abs(f(1, u)) <= position * epsilon),
+            hence(
+                own <= OWN_BOUND[scheme],
+                own <= part(own_at_most.at(here)),
+                part(own_at_most.at(here)) <= SCALAR[scheme][1].at(here),
+                epsilon < 1,
+            ),
+            because="Put the bounds on a spike's own term into $o_j$.",
+        ),
     )
 
-
-@claim("hessian-own-term.fixed", WHERE["fixed"])
-def fixed_own_term() -> Evidence:
-    """In the fixed scheme with $ε < 1$ and $A ≥ 1.5‖a*‖∞$, $o_j$ and $ε$ are both at most
-    $1 − q(1 − ε)² + ε²$."""
-    v = sp.Symbol("v", real=True)  # (|a*_j|/A)²
-    ranges = {**_ON_SEGMENT, v: (0, Rational(4, 9)), q: (0, v)}
-    return derive(
-        "own-term",
-        inequality(v * _CURVATURE, 1, ranges),
-        inequality(v * position * epsilon + 1 - v * _CURVATURE, OWN_BOUND["fixed"], ranges),
-        inequality(epsilon, OWN_BOUND["fixed"], ranges),
-        by=(Rule.ORDER,),
-        tried=attack(HESSIAN["fixed"], lambda z: _own_entries(z, "fixed"), OWN_BOUND["fixed"]),
-    )
-
-
-@claim("hessian-interference.constants", WHERE["adaptive"])
-def rounded_sums() -> Evidence:
-    """At $α = 4.7$ and $ε = 1$, $α > 2σε$, and $α²T₀$ to $α²T₃$ are at most 0.44, 0.58, 1.34 and
-    3.27."""
-    worst = worst_interference(LEAST_SEPARATION, sp.S.One)
-    bounds = (inequality(worst[symbol], ROUNDED_SUMS[symbol]) for symbol in T)
-    return all_of(apart(LEAST_SEPARATION, sp.S.One), *bounds)
-
-
-def _weight_holds(scheme: str, weight: sp.Expr) -> Evidence:
-    """That p_j|a*_j|‖a*‖∞ ≤ κ · weight, in units where ‖a*‖∞ = 1."""
-    modulus = sp.Symbol("modulus", positive=True)
-    ranges = {**DISC, kappa: (1, sp.oo), modulus: (1 / kappa, 1), A: (Rational(3, 2), sp.oo)}
-    step = 1 / A**2 if scheme == "fixed" else 1 / (modulus**2 * SQUARED_MODULUS)
-    return inequality(step * modulus, kappa * weight, ranges)
-
-
-def _interference(id: str, scheme: str, radius: sp.Expr, allowed: sp.Expr, text: str) -> None:
-    """`allowed` is the room that a bound leaves for the other spikes, in units of κ/X*²."""
-    weight = WEIGHT["adaptive"] if scheme == "adaptive" else Rational(4, 9)
-
-    @claim(f"hessian-interference.{id}", WHERE[scheme], text)
-    def interference() -> Evidence:
-        rows = (row.xreplace(ROUNDED_SUMS) for row in (AMPLITUDE_ROW, weight * LOCATION_ROW))
-        added = stacked(
-            [kappa * spelt_out(AMPLITUDE_ROW), lambda z: _location_interference(z, scheme)]
-        )
-        family = HESSIAN[scheme] if radius == 1 else CONVERGENCE[scheme]
-        return derive(
-            "hessian-rows",
-            _weight_holds(scheme, weight),
-            "interference.monotone",
-            "hessian-interference.constants",
-            *(inequality(row, allowed, {epsilon: (0, radius)}) for row in rows),
-            by=(Rule.ORDER,),
-            tried=attack(family, added, allowed * kappa / X_star**2),
-        )
-
-
-def _room(bound: sp.Expr) -> sp.Expr:
-    return sp.factor(bound.diff(kappa) * X_star**2)
-
-
-_ADDS = "For $X* ≥ 4.7$ and ${}$, the other spikes add at most ${}$ to any row in the {} scheme."
-_interference(
-    "adaptive",
-    "adaptive",
-    sp.S.One,
-    _room(printed.hessian_bound("adaptive")),
-    _ADDS.format("ε < 1", "(4 · 2.32 + 75.80 ε)κ/((1 − ε)²X*²)", "adaptive"),
-)
-_interference(
-    "fixed",
-    "fixed",
-    sp.S.One,
-    _room(printed.hessian_bound("fixed")),
-    _ADDS.format("ε < 1$, with $A ≥ 1.5‖a*‖∞", "(4 · 2.13 + 44.42 ε)(1 + ε)²κ/X*²", "fixed"),
-)
-_interference(
-    "basin",
-    "adaptive",
-    printed.SCHEMES["adaptive"].radius,
-    _room(printed.GAMMA),
-    _ADDS.format("ε ≤ 1 − √(2/3)", "γ", "adaptive"),
+ROUNDED_SUMS = tuple(map(number, ("0.44", "0.58", "1.34", "3.27")))
+claim(
+    "hessian-interference.constants",
+    WHERE["adaptive"],
+    given=(n + 1 >= 2 * alpha, alpha >= LEAST["adaptive"], ascending(0, R, 1)),
+    then=(
+        alpha > 2 * sigma * R,
+        *(alpha**2 * T(order) <= x for order, x in enumerate(ROUNDED_SUMS)),
+    ),
+    proof=derive(
+        *at_the_corner(LEAST["adaptive"], 1),
+        because="The sums are largest at the least $α$, the largest $R$ and the least $n$.",
+    ),
 )
 
-
-@claim("theorem-3.corrected", "Theorem 3", THEOREM_3.format(" + ε²"))
-def theorem_3_corrected() -> Evidence:
-    bound = printed.hessian_bound("fixed") + epsilon**2
-    return derive(
-        "hessian-rows",
-        "hessian-own-term.fixed",
-        "hessian-interference.fixed",
-        by=(Rule.ORDER, Rule.ROW_SUMS),
-        tried=attack(HESSIAN["fixed"], hessian_deviation("fixed"), bound, effort=THOROUGH),
+AT_THIS_ERROR = {alpha: X_star, R: epsilon}
+for id, scheme, radius, room in (
+    ("adaptive", "adaptive", epsilon < 1, hessian_bound("adaptive").args[1]),
+    ("fixed", "fixed", epsilon < 1, hessian_bound("fixed").args[1]),
+    ("basin", "adaptive", epsilon <= RADIUS["adaptive"], GAMMA),
+):
+    weight = kappa * WEIGHT[scheme] if scheme == "adaptive" else number("4/9")
+    claim(
+        f"hessian-interference.{id}",
+        WHERE[scheme],
+        given=(*GIVEN[scheme], X_star >= LEAST["adaptive"], radius),
+        then=[x.at(AT_THIS_ERROR) <= room for x in OTHERS],
+        proof=derive(
+            use("hessian-interference.constants", AT_THIS_ERROR),
+            *(NOT_SMALL if scheme == "adaptive" else ()),
+            p <= weight / (abs(a_star) * a_max),
+            because="These are what the other spikes add to a row. Put in the rounded sums.",
+        ),
     )
 
+CORRECTED = hessian_bound("fixed") + epsilon**2
+claim(
+    "theorem-3.corrected",
+    "Theorem 3",
+    given=THEOREM_3,
+    then=HESSIAN_DEVIATION.norm <= CORRECTED,
+    proof=derive(
+        *by_rows("fixed", "fixed"),
+        because="""In each row, the spike's own term fits within $1 − q(1 − ε)² + ε²$, and the other
+        spikes within the rest.""",
+        thorough=True,
+    ),
+    note=TRUE_HESSIAN,
+)
 
-def _residual_bound(scheme: str) -> None:
-    @appendix_claim(
-        f"residual-step.{scheme}.bound.corrected",
-        f"({equation(scheme, 80)})",
-        f"""{ERRORS}$‖S P E S⁻¹‖∞ ≤ (2ε + 1.2ε² + (K_a x + K_τ y)/X²){WEIGHT_TEXT[scheme]}κ$, where
-        $K_τ$ is computed from the corrected $C₃$.""",
-    )
-    def residual_bound() -> Evidence:
-        least = printed.SCHEMES[scheme].alpha
-        c = tuple(constant.subs({alpha: least, beta: least / 4}) for constant in VALID_C)
-        own = (2 * epsilon + FOURTH_MOMENT / 2 * epsilon**2) * WEIGHT[scheme] * kappa
-        bound = own + coupled(scheme, printed.k_a(c), printed.k_tau(c))
-        return derive(
-            f"residual-step.{scheme}.norms",
-            "lemma-7.1.corrected",
-            "lemma-7.2.corrected",
-            "sample-ratio",
-            f"residual-step.{scheme}.offset",
-            by=(Rule.ORDER,),
-            tried=attack(HESSIAN[scheme], residual_norm(scheme), bound),
-        )
-
-
-for _scheme in SCHEMES:
-    _residual_bound(_scheme)
+claim(
+    "theorem-3.printed-hessian",
+    "Theorem 3, with the matrix of (32)",
+    given=THEOREM_3,
+    then=PRINTED_DEVIATION.norm <= CORRECTED,
+    note="This is corrected Theorem 3, with the printed $G + E$ in place of the true Hessian.",
+    implied=True,
+    hint=at_truth(99, A="1.5", a_star=(I, I), a=(4 * I / 5, I), tau=("0.00077", "0.5")),
+    flaw=false(
+        """With complex amplitudes, the printed $E₂$ can turn the own term's sign. So the correction
+        of Theorem 3 needs that of (32) too.""",
+        "theorem-3.corrected",
+        source="hessian-decomposition",
+    ),
+)

@@ -1,106 +1,94 @@
 """What Lemma 7 leaves out: a spike's own term."""
 
-from sympy import Rational, cos, sin
-
-from spiketheory.claims.arrays import Array, squared
-from spiketheory.claims.bounds import stacked
-from spiketheory.claims.evidence import Evidence
-from spiketheory.claims.judging import derive
-from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.proofs import backed_by, cases, derive, hence, trust, use
 from spiketheory.claims.rules import Rule
-from spiketheory.claims.search import THOROUGH, attack
+from spiketheory.paper.appendix_b_lemmas import SEPARATED, lemma_7_bound
 from spiketheory.paper.catalogue import claim
-from spiketheory.paper.hypotheses import ALL_N, LEMMA_7
-from spiketheory.paper.summation import VALID_C
-from spiketheory.paper.technical_lemmas import lemma_7_bound, lemma_7_text, residual_field
-from spiketheory.quantities import kernel
+from spiketheory.paper.hypotheses import LEMMA_7
+from spiketheory.prover.operations import ascending, cos, equal, number, pi, sin, variable
+from spiketheory.quantities.fejer import F, f, s, slope
+from spiketheory.quantities.printed import VALID_C, fraction
 from spiketheory.quantities.rates import FOURTH_MOMENT
-from spiketheory.quantities.scene import Scene
-from spiketheory.quantities.symbols import t
+from spiketheory.quantities.spikes import THETA, a, a_star, tau, tau_star
+from spiketheory.quantities.variables import n, order, x
 
 WHERE = "Lemma 7, repaired"
+u = variable("u", span=(-30, 30))
 
+TAYLOR = ascending(0, 1 - cos(x), x**2 / 2), ascending(x**2 - x**4 / 6, x * sin(x), x**2)
+claim(
+    "taylor-bounds",
+    WHERE,
+    then=TAYLOR,
+    proof=derive(
+        "trigonometric-bounds",
+        *(cases(x <= -4, x >= 4, then=relation) for relation in TAYLOR),
+        because="Enclosures settle $|x| ≤ 4$. Beyond, sine and cosine are at most 1.",
+    ),
+)
 
-@claim("taylor-bounds", WHERE)
-def taylor_bounds() -> Evidence:
-    """For all real $x$, $0 ≤ 1 − cos x ≤ x²/2$ and $x² − x⁴/6 ≤ x sin x ≤ x²$."""
-    # Each gap vanishes at 0 and has the one before as its derivative; each is even or odd.
-    gaps = [1 - cos(t), t - sin(t), cos(t) - 1 + t**2 / 2, sin(t) - t + t**3 / 6]
-    steps = [identity(gaps[0], 2 * sin(t / 2) ** 2)]
-    for index in range(1, len(gaps)):
-        gap = gaps[index]
-        steps += [identity(gap.diff(t), gaps[index - 1]), identity(gap.subs(t, 0), 0)]
-        steps.append(identity(gap.subs(t, -t), (-1) ** index * gap))
-    return derive(*steps, by=(Rule.MEAN_VALUE, Rule.ORDER))
-
-
-@claim("fourth-moment", WHERE)
-def fourth_moment() -> Evidence:
-    """For $n ≥ 2$, the fourth derivative of $f(u) = F_N(u/s)$ at 0 is at most 12/5."""
-    return inequality(kernel.derivative_at_zero(4) / kernel.scale() ** 4, FOURTH_MOMENT, ALL_N)
-
-
-@claim("own-term", WHERE)
-def own_term() -> Evidence:
-    """For all real $u$, $0 ≤ 1 − f(u) ≤ u²/2$, $1 − 0.4u² ≤ −f′(u)/u ≤ 1$, $|f′(u)| ≤ |u|$ and
-    $1 − 1.2u² ≤ −f″(u) ≤ 1$. They hold as $f$ is a mean of cosines with $f″(0) = −1$."""
-
-    def own(z: Scene, order: int) -> Array:
-        return z.diagonal(z.f_star[order])
-
-    def moment(z: Scene, divisor: int) -> Array:
-        return z.value(FOURTH_MOMENT / divisor) * squared(z.u)
-
-    smaller = stacked(
-        [
-            lambda z: own(z, 0),
-            lambda z: 1 - squared(z.u) / 2,
-            lambda z: abs(own(z, 1)),
-            lambda z: squared(z.u) * (1 - moment(z, 6)),
-            lambda z: -own(z, 2),
-            lambda z: 1 - moment(z, 2),
-        ]
-    )
-    greater = stacked(
-        [
-            1,
-            lambda z: own(z, 0),
-            lambda z: abs(z.u),
-            lambda z: -own(z, 1) * z.u,
-            1,
-            lambda z: -own(z, 2),
-        ]
-    )
-    return derive(
-        "sample-weights.norm",
+moment = (F(4, 0) / s**4).named("f^{{(4)}}(0)")
+claim(
+    "fourth-moment",
+    WHERE,
+    given=n >= 2,
+    then=moment <= FOURTH_MOMENT,
+    proof=derive(
         "kernel-curvature",
+        equal(F(4, 0), fraction(8, 15) * pi**4 * n * (n + 2) * (2 * n**2 + 4 * n - 1)),
+    ),
+)
+
+claim(
+    "own-term",
+    WHERE,
+    given=n >= 2,
+    then=(
+        ascending(1 - u**2 / 2, f(0, u), 1),
+        ascending(1 - number("0.4") * u**2, slope(u), 1),
+        abs(f(1, u)) <= abs(u),
+        ascending(1 - number("1.2") * u**2, -f(2, u), 1),
+    ),
+    proof=derive(
+        backed_by("sample-weights.norm"),
+        backed_by("taylor-bounds"),
+        trust(
+            (Rule.LINEARITY, Rule.ORDER),
+            ascending(1 - u**2 / 2, f(0, u), 1),
+            ascending(1 - moment * u**2 / 6, slope(u), 1),
+            abs(f(1, u)) <= abs(u),
+            ascending(1 - moment * u**2 / 2, -f(2, u), 1),
+        ),
         "fourth-moment",
-        "taylor-bounds",
-        by=(Rule.LINEARITY, Rule.TRIANGLE, Rule.ORDER),
-        tried=attack(LEMMA_7, smaller, greater),
+        because="$f$ is a mean of cosines with $f″(0) = −1$. Take the mean of Taylor's bounds.",
+    ),
+)
+
+moved = tau - tau_star
+OWN = {
+    1: (s**2 * abs(a_star) * abs(moved), -a_star * f(1, THETA.u)),
+    2: (
+        s**2 * abs(a - a_star) + fraction(6, 5) * s**4 * abs(a_star) * moved**2,
+        -(a - a_star) - a_star * (1 + f(2, THETA.u)),
+    ),
+}
+for times, (bound, own) in OWN.items():
+    claim(
+        f"lemma-7.{times}.corrected",
+        "Lemma 7",
+        given=LEMMA_7,
+        then=abs(THETA.residual(times)) <= bound + lemma_7_bound(times, VALID_C),
+        proof=derive(
+            *SEPARATED,
+            use("cross-terms.split", {order: times}),
+            use("moving-sum", {order: times}),
+            use("moving-sum", {order: times + 1}),
+            abs(THETA.Z(times)) <= lemma_7_bound(times, VALID_C) / s**times,
+            use("own-term", {u: THETA.u}),
+            hence(abs(THETA.u) <= s * abs(moved), equal(THETA.u, s * moved)),
+            abs(own) <= bound / s**times,
+            equal(THETA.residual(times), s**times * (own + THETA.Z(times))),
+            because="The first terms bound the spike's own term, and the rest the other spikes.",
+            thorough=True,
+        ),
     )
-
-
-def _corrected_lemma_7(order: int, text: str) -> None:
-    def bound(z: Scene) -> Array:
-        own = abs(z.a_star) * abs(z.u) * z.s
-        if order == 2:
-            curved = z.value(Rational(6, 5)) * abs(z.a_star) * squared(z.u)
-            own = (abs(z.a - z.a_star) + curved) * squared(z.s)
-        return own + z.value(lemma_7_bound(order, VALID_C))
-
-    statement = lemma_7_text(order, f"{text} + ") + (" Here $C₃$ is corrected." * (order == 2))
-
-    @claim(f"lemma-7.{order}.corrected", "Lemma 7", statement)
-    def lemma() -> Evidence:
-        return derive(
-            "gramian",
-            "moving-sum",
-            "own-term",
-            by=(Rule.LINEARITY, Rule.TRIANGLE, Rule.MEAN_VALUE, Rule.ORDER),
-            tried=attack(LEMMA_7, residual_field(order), bound, effort=THOROUGH),
-        )
-
-
-_corrected_lemma_7(1, "s²|a*_j||τ_j − τ*_j|")
-_corrected_lemma_7(2, "s²|a_j − a*_j| + (6/5)s⁴|a*_j|(τ_j − τ*_j)²")

@@ -1,130 +1,85 @@
 """The one-step theorem in closed form, with rounded constants that a person can cite."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
-import sympy as sp
-from sympy import Rational, oo
-
-from spiketheory.claims.evidence import Evidence, all_of
-from spiketheory.claims.judging import derive
-from spiketheory.claims.relations import identity, inequality
-from spiketheory.claims.rules import Rule
-from spiketheory.claims.search import THOROUGH, attack
+from spiketheory.claims.printing import formula
+from spiketheory.claims.proofs import derive, use
+from spiketheory.claims.statement import Hypothesis
 from spiketheory.paper.catalogue import claim
-from spiketheory.paper.hypotheses import CONVERGENCE, SCHEMES
-from spiketheory.quantities import printed, rates
-from spiketheory.quantities.rates import T
-from spiketheory.quantities.symbols import X_star, epsilon, kappa, q
+from spiketheory.paper.hypotheses import LARGE_A, RADIUS, SCHEMES
+from spiketheory.prover.operations import ascending, number
+from spiketheory.prover.terms import Term
+from spiketheory.quantities import printed
+from spiketheory.quantities.fejer import sigma
+from spiketheory.quantities.rates import CLOSED_RATES, RATES, T
+from spiketheory.quantities.spikes import SCHEME, X_star, error, k
+from spiketheory.quantities.variables import HALF, R, alpha, count, n, x, y
+from spiketheory.repair.interference import at_the_corner
 from spiketheory.repair.one_step import WHERE
-from spiketheory.repair.sums import apart, worst_interference
-
-coupling = sp.Symbol("z", nonnegative=True)  # κ/X*²
 
 
 class ClosedForm(NamedTuple):
-    radius: sp.Expr
-    least_separation: sp.Expr  # implied by a rate below 1
-    amplitude: sp.Expr  # bounds α²(T₀ + T₁)
-    location: sp.Expr  # bounds α²(T₁ + T₂)
-    rate: sp.Expr
-    text: str
+    radius: Term
+    least_separation: Term  # implied by a rate below 1
+    amplitude: Term  # bounds α²(T₀ + T₁)
+    location: Term  # bounds α²(T₁ + T₂)
+    given: tuple[Hypothesis, ...]
 
 
 FORMS = {
-    "adaptive": ClosedForm(
-        radius=Rational("0.184"),
-        least_separation=Rational("1.71"),
-        amplitude=Rational("0.95"),
-        location=Rational("1.86"),
-        rate=Rational("0.226") + Rational("2.28") * coupling,
-        text="""Let $n ≥ 2$ and $ρ = 0.226 + 2.28 κ/X*² < 1$. From a start with $ε₀ ≤ 0.184$, the
-        adaptive scheme has $ε_k ≤ ρ^k ε₀$.""",
-    ),
-    "fixed": ClosedForm(
-        radius=Rational("0.5"),
-        least_separation=Rational("1.77"),
-        amplitude=Rational("1.24"),
-        location=Rational("2.45"),
-        rate=1 - Rational("0.45") * q * (1 - Rational("3.15") * coupling),
-        text="""Let $n ≥ 2$, $A ≥ 1.5‖a*‖∞$ and $ρ = 1 − 0.45 (a*_min/A)²(1 − 3.15 κ/X*²) < 1$. From
-        a start with $ε₀ ≤ 1/2$, the fixed scheme has $ε_k ≤ ρ^k ε₀$.""",
-    ),
+    "adaptive": ClosedForm(number("0.184"), number("1.71"), number("0.95"), number("1.86"), ()),
+    "fixed": ClosedForm(HALF, number("1.77"), number("1.24"), number("2.45"), (LARGE_A,)),
 }
-_Q = {q: (0, Rational(4, 9))}
 
-
-def _closed_form(scheme: str) -> None:
+for scheme in SCHEMES:
     form, name, where = FORMS[scheme], f"sharper-theorem.{scheme}", WHERE[scheme]
-    (limit,) = sp.solve((form.rate - 1).subs(q, 1), coupling)
-    rate = form.rate.subs(coupling, kappa / X_star**2)
-    radius, least, amplitude, location = map(float, form[:4])
-
-    @claim(
+    rho = CLOSED_RATES[scheme].named("ρ", gloss="=")
+    sums = [
+        ascending(0, alpha**2 * (T(order) + T(order + 1)), bound)
+        for order, bound in enumerate((form.amplitude, form.location))
+    ]
+    here = {alpha: X_star, R: form.radius}
+    gloss = f"$ρ′$ is the rate of the one-step theorem at $α = X*$ and $R = {formula(form.radius)}$"
+    general = RATES[scheme].at(here).named("ρ′", gloss=gloss)
+    claim(
         f"{name}.constants",
         where,
-        f"""At $ε = {radius}$ and $α = {least}$, $α > 2σε$, $α²(T₀ + T₁) ≤ {amplitude}$ and
-        $α²(T₁ + T₂) ≤ {location}$.""",
+        given=((n + 1 >= 2 * alpha), alpha >= form.least_separation, ascending(0, R, form.radius)),
+        then=(alpha > 2 * sigma * R, *sums),
+        proof=derive(
+            *at_the_corner(form.least_separation, form.radius),
+            because="The sums are largest at the least $α$, the largest $R$ and the least $n$.",
+        ),
     )
-    def constants() -> Evidence:
-        worst = worst_interference(form.least_separation, form.radius)
-        return all_of(
-            apart(form.least_separation, form.radius),
-            inequality(worst[T[0]] + worst[T[1]], form.amplitude),
-            inequality(worst[T[1]] + worst[T[2]], form.location),
-        )
-
-    @claim(
+    claim(
         f"{name}.rounding",
         where,
-        f"""The closed-form $ρ$ is below 1 only if $X* ≥ {least}$. Then, with those constants, it is
-        at least both rates of the one-step theorem.""",
+        given=(*form.given, rho < 1),
+        then=(X_star >= form.least_separation, ascending(0, general, rho)),
+        proof=derive(X_star >= form.least_separation, use(f"{name}.constants", here)),
     )
-    def rounding() -> Evidence:
-        def bounded(formula: sp.Expr, first: int, constant: sp.Expr) -> sp.Expr:
-            sums = {T[first]: constant * coupling / kappa, T[first + 1]: 0, epsilon: form.radius}
-            return sp.expand(formula.xreplace(sums))
-
-        ranges = {**_Q, coupling: (0, limit)}
-        return all_of(
-            identity(form.rate.subs(coupling, limit), 1),
-            inequality(0, form.rate.diff(coupling), _Q),
-            inequality(form.least_separation**2, 1 / limit),
-            inequality(bounded(rates.AMPLITUDE_RATE, 0, form.amplitude), form.rate, ranges),
-            inequality(bounded(rates.LOCATION_RATES[scheme], 1, form.location), form.rate, ranges),
-        )
-
-    @claim(name, where, form.text)
-    def theorem() -> Evidence:
-        gain = CONVERGENCE[scheme].conditions[:1] if scheme == "fixed" else ()
-        family = replace(
-            CONVERGENCE[scheme],
-            conditions=(*gain, (rate, "<", 1), (epsilon, "<=", form.radius)),
-            least_separation=sp.sqrt(kappa / limit),
-            radii=(0.001, radius),
-            spread=10,
-        )
-        return derive(
-            f"one-step-theorem.{scheme}",
-            "interference.monotone",
-            f"{name}.constants",
+    claim(
+        name,
+        where,
+        given=(n >= 2, SCHEME[scheme], *form.given, rho < 1, error(0) <= form.radius),
+        then=error(k) <= rho**k * error(0),
+        proof=derive(
             f"{name}.rounding",
-            by=(Rule.ORDER,),
-            tried=attack(family, lambda z: z.contraction(scheme), rate, effort=THOROUGH),
-        )
-
-    @claim(
+            use(f"{name}.constants", here),
+            use(f"one-step-theorem.{scheme}", here),
+            use("power-monotone", {x: general, y: rho, count: k}),
+            because="This is the one-step theorem at $α = X*$, with its rate rounded up.",
+            thorough=True,
+        ),
+    )
+    claim(
         f"{name}.implies-printed",
         where,
-        "The closed form's radius is at least the paper's, and its rate is at most the paper's.",
+        given=(*form.given, printed.RATES[scheme] < 1),
+        then=(
+            RADIUS[scheme] <= form.radius,
+            ascending(0, CLOSED_RATES[scheme], printed.RATES[scheme]),
+        ),
+        note="""So the closed form has a radius at least the paper's, and a rate at most the
+        paper's.""",
     )
-    def implies_printed() -> Evidence:
-        ranges = {**_Q, kappa: (1, oo), X_star: (0, oo)}
-        return all_of(
-            inequality(printed.SCHEMES[scheme].radius, form.radius),
-            inequality(rate, printed.RATES[scheme], ranges),
-        )
-
-
-for _scheme in SCHEMES:
-    _closed_form(_scheme)

@@ -2,27 +2,39 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
-import sympy as sp
-from sympy import Rational
-
-from spiketheory.claims.bounds import Bound, Family, Term
-from spiketheory.claims.search import Effort, worst_case
+from spiketheory.claims.domains import Domain
+from spiketheory.claims.search import Round, worst_case
+from spiketheory.claims.statement import Hypothesis, Statement
 from spiketheory.display import html_table
+from spiketheory.guarantees.closed_form import in_balls
 from spiketheory.guarantees.convergence import guarantee
-from spiketheory.paper.hypotheses import LEMMA_6, SCHEMES
-from spiketheory.prover.balls import enclose
+from spiketheory.paper.appendix_b_values import at_parameters
+from spiketheory.paper.hypotheses import LEAST, SCHEMES
+from spiketheory.prover.operations import equal, maximum, number
+from spiketheory.prover.precision import precision
+from spiketheory.prover.terms import Relation, Term
 from spiketheory.quantities import printed
-from spiketheory.quantities.chain import constant_expressions
-from spiketheory.quantities.families import Scenes
-from spiketheory.quantities.majorants import ORDERS, line_sum, sharp
-from spiketheory.quantities.matrices import gram_deviation, norm
-from spiketheory.quantities.points import INSIDE, SeparatedPoints
-from spiketheory.quantities.rates import T
-from spiketheory.quantities.symbols import X, n
-from spiketheory.repair.sums import worst_interference
+from spiketheory.quantities.majorants import ORDERS, sharp_sum
+from spiketheory.quantities.matrices import GRAM_DEVIATION
+from spiketheory.quantities.rates import interference, least_samples, sample_ratio
+from spiketheory.quantities.spikes import (
+    SCHEME,
+    A,
+    X,
+    X_star,
+    a_max,
+    a_min,
+    epsilon,
+    error,
+    k,
+    kernel_sum,
+    offset_ij,
+    room,
+)
+from spiketheory.quantities.variables import n
 
 # Scheme, (n + 1)Δ, dynamic range and radius.
 SET_UPS = (
@@ -36,7 +48,7 @@ SET_UPS = (
     ("fixed", "6", "6", "0.5"),
     ("fixed", "25", "1", "0.5"),
 )
-EFFORT = Effort(generations=30, sweeps=25)
+EFFORT = [Round(size, 96, 30, 25) for size in (2, 3, 7, 9)]
 
 
 @dataclass(frozen=True)
@@ -82,52 +94,57 @@ def sharpness(*, progress: Callable[[int, int], None] | None = None) -> Sharpnes
     return Sharpness(tuple(rows))
 
 
-def _floor(family: Family, quantity: Term) -> float:
-    return _four_places(worst_case(Bound(family, quantity, 1), EFFORT).ratio, math.floor)
+def _floor(given: tuple[Hypothesis, ...], bound: Relation, pinned: dict[Term, float]) -> float:
+    """The largest ratio of the two sides that a search attains."""
+    worst = worst_case(Domain(Statement((n >= 2, *given), (bound,)), pinned), EFFORT)
+    return _four_places(worst.ratio, math.floor)
 
 
 def _four_places(value: float, direction: Callable[[float], int]) -> float:
     return direction(value * 10_000) / 10_000
 
 
-def _rounded_up(constant: sp.Expr) -> float:
-    return _four_places(float(enclose(constant).upper()), math.ceil)
+@precision(128)
+def _rounded_up(constant: Term) -> float:
+    return _four_places(float(in_balls(constant).upper()), math.ceil)
 
 
 def rate_row(scheme: str, separation: str, dynamic_range: str, radius: str) -> Row:
-    family = Scenes(
-        (),
-        Rational(separation),
-        radii=(0.001, float(radius)),
-        gains=(1.5, 1.5) if scheme == "fixed" else None,
-        dynamic_ranges=(float(dynamic_range),) * 2,
-        spread=1.5,
-        sizes=(2, 3),
+    given: tuple[Hypothesis, ...] = (
+        SCHEME[scheme],
+        equal(a_min, 1),
+        equal(a_max, number(dynamic_range)),
+        X_star >= number(separation),
+        epsilon <= number(radius),
+        *([equal(A, number("1.5") * a_max)] if scheme == "fixed" else []),
     )
-    crowd = replace(family, radii=(float(radius),) * 2, spread=1 + INSIDE, packed=True, sizes=(7,))
-    floor = max(_floor(scenes, lambda z: z.contraction(scheme)) for scenes in (family, crowd))
+    pins: tuple[dict[Term, float], ...] = {}, {X_star: 0, room: 0, epsilon: 1}
+    floor = max(_floor(given, error(k + 1) <= epsilon, pinned) for pinned in pins)
     certificate = guarantee(scheme, separation, dynamic_range, radius)
     setting = f"(n+1)Δ ≥ {separation}, κ = {dynamic_range}, radius {radius}"
     return Row(f"{scheme} rate", setting, floor, certificate.rate, certificate.paper_rate)
 
 
 def _constant_tasks(scheme: str) -> Iterator[Callable[[], Row]]:
-    least, values = printed.SCHEMES[scheme].alpha, constant_expressions(scheme)
-    points = SeparatedPoints(alphas=(float(least),) * 2, reaches=(0.25, 0.25), sizes=(2, 3, 9))
+    least, constants = LEAST[scheme], printed.chain(scheme)
+    assert least.number is not None
+    separation = float(least.number)
 
-    def row(name: str, offset: str, family: Family, quantity: Term, certified: sp.Expr) -> Row:
-        setting = f"α = {float(least)}, β = {offset}"
-        floor = _floor(family, quantity)
-        return Row(name, setting, floor, _rounded_up(certified), _rounded_up(values[name]))
+    def row(
+        name: str, offset: str, given: tuple[Relation, ...], bound: Relation, ours: Term
+    ) -> Row:
+        floor = _floor((X >= least, *given), bound, {})
+        theirs = _rounded_up(at_parameters(scheme, constants[name]))
+        return Row(name, f"α = {separation}, β = {offset}", floor, _rounded_up(ours), theirs)
 
-    def scaled_total(order: int) -> Term:
-        return lambda z: z.total(order) * z.value(X**2 / (n + 1) ** order)
-
+    moved = ((n + 1) * abs(offset_ij) <= least / 4,)
     for order in ORDERS:
-        certified = least**2 * line_sum(sharp(order), order, least, least / 4)
-        yield partial(row, f"C{order}", "α/4", points, scaled_total(order), certified)
+        bound = kernel_sum(order) <= (n + 1) ** order / X**2
+        yield partial(
+            row, f"C{order}", "α/4", moved, bound, least**2 * sharp_sum(order, least, least / 4)
+        )
 
-    worst = worst_interference(least, sp.S.Zero)
-    rows = sp.Max(worst[T[0]] + worst[T[1]], worst[T[1]] + worst[T[2]], evaluate=False)
-    spikes = replace(LEMMA_6, least_separation=least, spread=1.5, sizes=(2, 3, 9))
-    yield partial(row, "K_Delta", "0", spikes, lambda z: norm(gram_deviation(z)) * z.X**2, rows)
+    sigma = sample_ratio(least_samples(least.number) - 1)
+    T = [least**2 * interference(order, sigma, least, 0) for order in range(3)]
+    rows = maximum(T[0] + T[1], T[1] + T[2])
+    yield partial(row, "K_Delta", "0", (), GRAM_DEVIATION.norm <= 1 / X**2, rows)

@@ -1,214 +1,190 @@
 """Sums of the kernel over separated points: on the line, with no n and no r left in them."""
 
-import sympy as sp
-from sympy import Rational, cos, oo, pi, sin
-
-from spiketheory.claims.arrays import larger
-from spiketheory.claims.bounds import Term, stacked
-from spiketheory.claims.evidence import Evidence, all_of
-from spiketheory.claims.judging import derive
-from spiketheory.claims.relations import identity, inequality
+from spiketheory.claims.proofs import backed_by, cases, derive, trust
 from spiketheory.claims.rules import Rule
 from spiketheory.claims.search import attack
+from spiketheory.claims.statement import Statement
+from spiketheory.paper.appendix_b_lemmas import SEPARATED
 from spiketheory.paper.catalogue import claim
-from spiketheory.paper.hypotheses import ALL_OFFSETS, HESSIAN, LEMMA_7
-from spiketheory.paper.kernel_bounds import modulus
-from spiketheory.paper.summation import VALID_C, total
-from spiketheory.quantities import kernel, majorants, rates
-from spiketheory.quantities.constants import sample_ratio
-from spiketheory.quantities.families import Scenes
-from spiketheory.quantities.majorants import ORDERS, line_sum, plain, sharp, y
-from spiketheory.quantities.matrices import gram_deviation, norm
-from spiketheory.quantities.points import SeparatedPoints
-from spiketheory.quantities.symbols import X, X_star, alpha, beta, epsilon, n, sigma, t
+from spiketheory.paper.hypotheses import IN_LEMMA_7, LEMMA_7, OFFSETS
+from spiketheory.prover.operations import (
+    ascending,
+    cos,
+    csc,
+    derivative,
+    equal,
+    family,
+    minimum,
+    pi,
+    sin,
+    sqrt,
+    variable,
+    when,
+)
+from spiketheory.prover.terms import Term, unfolded
+from spiketheory.quantities.fejer import F
+from spiketheory.quantities.majorants import (
+    cosine_part,
+    plain_majorant,
+    plain_sum,
+    sharp_majorant,
+    sharp_sum,
+    sine_part,
+    steady_part,
+)
+from spiketheory.quantities.printed import valid_constant
+from spiketheory.quantities.spikes import THETA, X, kernel_sum, offset_ij
+from spiketheory.quantities.variables import EACH_ORDER, ZERO, alpha, beta, m, n, order, t, x, y
 
 WHERE = "Lemma 5, repaired"
-WIDE_OFFSETS = SeparatedPoints(reach=sp.S.One, reaches=(0, 0.95))
-# Far closer spikes, and far larger errors, than the paper allows.
-APART = Scenes(
-    ((2 * sigma * epsilon, "<", X_star), (epsilon, "<", 1)),
-    least_separation=sp.S.One,
-    radii=(0.001, 0.95),
-    dynamic_ranges=(1, 30),
-    spread=20,
-    on_segment=True,
-    sizes=(2, 6),
+
+
+def _sinc_derivative(times: int, at: Term) -> Term:
+    return (
+        derivative(_sinc_derivative(times - 1, at), at)
+        if times
+        else (sin(pi * at) / (pi * at)) ** 2
+    )
+
+
+K = family("K", "K{0:primes}({1})", _sinc_derivative, "$K(x) = sin²(πx)/(πx)²$")
+inverse = (1 / (pi * x)).named("y", gloss="=")
+P, Q, V = (part(order, inverse) for part in (cosine_part, sine_part, steady_part))
+claim(
+    "sinc-derivatives",
+    WHERE,
+    given=(EACH_ORDER, x > 0),
+    then=equal(K(order, x), pi**order * (P * cos(2 * pi * x) + Q * sin(2 * pi * x) + V)),
 )
 
+P, Q, V = (part(order, y) for part in (cosine_part, sine_part, steady_part))
+claim(
+    "majorants",
+    WHERE,
+    given=(EACH_ORDER, y > 0),
+    then=sqrt(P**2 + Q**2) + abs(V) <= minimum(plain_majorant(order, y), sharp_majorant(order, y)),
+)
 
-@claim("sinc-derivatives", WHERE)
-def sinc_derivatives() -> Evidence:
-    """For $K(x) = sinc²x$, $y = 1/(πx)$ and $ℓ ≤ 3$, $K^{(ℓ)}(x) = π^ℓ(P_ℓ cos 2πx + Q_ℓ sin 2πx +
-    R_ℓ)$, where $P_ℓ$, $Q_ℓ$ and $R_ℓ$ are polynomials in $y$."""
-
-    def stated(order: int) -> sp.Expr:
-        cosine, sine, steady = majorants.parts(order)
-        waves = cosine * cos(2 * pi * t) + sine * sin(2 * pi * t) + steady
-        return pi**order * waves.subs(y, 1 / (pi * t))
-
-    squared_sinc = (sin(pi * t) / (pi * t)) ** 2
-    return all_of(*(identity(squared_sinc.diff(t, order), stated(order)) for order in ORDERS))
-
-
-@claim("majorants", WHERE)
-def majorants_hold() -> Evidence:
-    """$√(P_ℓ² + Q_ℓ²) + |R_ℓ| ≤ M_ℓ(y)$ for all $y > 0$, both for the plain majorants $y²$,
-    $y² + 2y³$, $2y² + 4y³ + 6y⁴$, $4y² + 12y³ + 18y⁴ + 24y⁵$ and for the sharp ones $y²$,
-    $y² + y³ + y⁴/2$, $2y² + 4y⁴ + 9y⁶/4$, $4y² + 12y⁵ + 9y⁶/2 + 18y⁸$."""
-    steps = []
-    for order in ORDERS:
-        cosine, sine, steady = majorants.parts(order)
-        for majorant in (plain(order), sharp(order)):
-            # No coefficient is negative, so the majorant falls as |x| grows.
-            steps.append(identity(majorant, majorants.unsigned(majorant)))
-            for room in (majorant - steady, majorant + steady):
-                steps.append(inequality(0, room, {y: (0, oo)}))
-                steps.append(inequality(cosine**2 + sine**2, room**2, {y: (0, oo)}))
-    return all_of(*steps)
-
-
-@claim("periodisation", WHERE)
-def periodisation() -> Evidence:
-    """With $m = n + 1$, $F_N(t) = Σ_p K(m(t + p))$ over the integers $p$. So for $t$ not an
-    integer, $|F_N^{(ℓ)}(t)| ≤ (πm)^ℓ Σ_p M_ℓ(1/(πm|t + p|))$."""
-    p, m = sp.Symbol("p", integer=True), n + 1
-    term = (sin(pi * m * t + pi * sp.Symbol("mp", integer=True)) / (pi * m * (t + p))) ** 2
-    eulers_share = 1 / (pi * (t + p)) ** 2 / sp.csc(pi * t) ** 2
-
-    def both_ways(order: int) -> sp.Expr:
-        halves = (line_sum(sharp(order), order, m, m * near) / 2 for near in (abs(t), 1 - abs(t)))
-        return m**order * sum(halves)
-
-    values = stacked(map(modulus, ORDERS))
-    return derive(
-        "kernel-closed-form",
-        "sinc-derivatives",
-        "majorants",
-        identity(term, kernel.closed_form() * eulers_share),
-        by=(Rule.EULER, Rule.CAUCHY_SCHWARZ, Rule.TRIANGLE),
-        tried=attack(WIDE_OFFSETS, values, stacked([both_ways(order) for order in ORDERS])),
-    )
-
-
-@claim("line-sum", WHERE)
-def sum_on_the_line() -> Evidence:
-    """Suppose that the points $m(t_j + p)$ can be numbered $x_k$, with distinct integers $k ≠ 0$,
-    so that $|x_k| ≥ |k|h − b$, where $0 ≤ b < h$. Then $Σ_j |F_N^{(ℓ)}(t_j)| ≤ m^ℓ L_ℓ(h, b)$. Here
-    $L_ℓ(h, b) = 2π^ℓ Σ_{k≥1} M_ℓ(1/(π(kh − b)))$, a finite sum of Hurwitz zeta values."""
-    totals = stacked(map(total, ORDERS))
-    searches = (
-        attack(
-            WIDE_OFFSETS,
-            totals,
-            stacked([(n + 1) ** o * line_sum(m(o), o, X, beta) for o in ORDERS]),
-        )
-        for m in (plain, sharp)
-    )
-    return derive("periodisation", by=(Rule.ORDER, Rule.ZETA), tried=all_of(*searches))
-
-
-@claim("line-sum.within-constants", WHERE)
-def within_constants() -> Evidence:
-    """Let $0 ≤ β < α/2$, and take $C₀$ to $C₂$ as printed and $C₃$ as corrected. With the plain
-    majorants, $L_ℓ(h, 0) ≤ C_ℓ/X²$ in three cases: $X ≥ α$ and $h = X(1 − β/α)$;
-    $α − β ≤ X ≤ α$ and $h = α − β$; $α − 2β ≤ X ≤ α − β$ and $h = X$. In the first,
-    $kX − β ≥ kh$ for $k ≥ 1$."""
-    k, first = sp.Symbol("k", real=True), X * (1 - beta / alpha)
-    cases = (
-        ((alpha, oo), first),
-        ((alpha - beta, alpha), alpha - beta),
-        ((alpha - 2 * beta, alpha - beta), X),
-    )
-    return all_of(
-        inequality(k * first, k * X - beta, {**ALL_OFFSETS, X: (alpha, oo), k: (1, oo)}),
-        *(
-            inequality(
-                line_sum(plain(order), order, h), VALID_C[order] / X**2, {**ALL_OFFSETS, X: ends}
-            )
-            for order in ORDERS
-            for ends, h in cases
+turns, whole_turns = variable("p", kind="whole"), variable("w", kind="whole")
+claim(
+    "periodisation",
+    WHERE,
+    given=(EACH_ORDER, (ZERO < t) < 1),
+    then=[
+        abs(F(order, t)) <= m**order * (total(order, m, m * t) + total(order, m, m * (1 - t))) / 2
+        for total in (plain_sum, sharp_sum)
+    ],
+    proof=derive(
+        backed_by("kernel-closed-form"),
+        backed_by("sinc-derivatives"),
+        backed_by("majorants"),
+        equal(
+            (sin(pi * m * t + pi * whole_turns) / (pi * m * (t + turns))) ** 2,
+            F(0, t) / (pi * (t + turns) * csc(pi * t)) ** 2,
         ),
-    )
+        by=(Rule.EULER, Rule.CAUCHY_SCHWARZ, Rule.TRIANGLE, Rule.ZETA),
+        because="""By Euler's series, $F_N(t) = Σ_p K(m(t + p))$ over the integers $p$.
+        Differentiate each term and bound it by its majorant. The numbers $|t + p|$ are $k − t$ and
+        $k − (1 − t)$ for $k ≥ 1$.""",
+    ),
+)
 
+OFFSETS_BELOW = (n + 1) * abs(offset_ij) <= beta
+_EVENLY = Statement(
+    (EACH_ORDER, X >= alpha, OFFSETS_BELOW < alpha),
+    tuple(
+        kernel_sum(order) <= m**order * total(order, X, beta) for total in (plain_sum, sharp_sum)
+    ),
+)
+claim(
+    "line-sum",
+    WHERE,
+    words="""Suppose that the points $(n + 1)(t_j + p)$, over the integers $p$, can be numbered
+    $x_k$ with distinct integers $k ≠ 0$, so that $|x_k| ≥ |k|h − b$, where $0 ≤ b < h$. Then $Σ_j
+    |F_N^{(ℓ)}(t_j)| ≤ (n + 1)^ℓ L_ℓ(h, b)$, and likewise with $L^♯_ℓ$.""",
+    proof=derive(
+        backed_by("periodisation"),
+        lambda _: attack(_EVENLY),
+        by=(Rule.ORDER, Rule.ZETA),
+        because="No majorant has a negative coefficient, so each falls as $|x|$ grows.",
+    ),
+)
 
-def _moving_total(order: int) -> Term:
-    """Each other spike at whichever end of its segment gives more."""
-    return lambda z: z.others(larger(abs(z.f[order]), abs(z.f_star[order])))
-
-
-@claim("moving-sum", "Lemma 7, repaired")
-def moving_sum() -> Evidence:
-    """Under the hypotheses of Lemma 7, for any points $ξ_l$ between $τ_l$ and $τ*_l$,
-    $Σ_{l≠j} |F_N^{(ℓ)}(τ_j − ξ_l)| ≤ C_ℓ(n + 1)^ℓ/X²$, with $C₃$ corrected. The $k$-th
-    neighbour has $(n + 1)|τ_j − ξ_l| ≥ kX − β$, and also $≥ k min(X, α − β)$."""
-    bounds = stacked([VALID_C[order] * sigma**order / X**2 for order in ORDERS])
-    return derive(
+SPREAD = X * (1 - beta / alpha)
+rank = variable("rank", "k")
+claim(
+    "separated-sum",
+    WHERE,
+    given=(EACH_ORDER, X >= alpha, OFFSETS_BELOW < alpha),
+    then=kernel_sum(order) <= (n + 1) ** order * plain_sum(order, SPREAD, 0),
+    proof=derive(
         "line-sum",
-        "line-sum.within-constants",
-        "separation-shift",
-        by=(Rule.COUNTING, Rule.TRIANGLE, Rule.ORDER),
-        tried=attack(LEMMA_7, stacked([_moving_total(order) for order in ORDERS]), bounds),
-    )
+        beta >= 0,
+        when(rank >= 1, rank * X - beta >= rank * SPREAD),
+        by=Rule.COUNTING,
+        because="The $k$-th neighbour is at least $kX − β ≥ kX(1 − β/α)$ away.",
+    ),
+)
 
+# By the size of X: what it may be, and a spacing that the neighbours keep.
+CASES = (
+    ((X >= alpha,), SPREAD),
+    ((ascending(alpha - beta, X, alpha),), alpha - beta),
+    ((ascending(alpha - 2 * beta, X, alpha - beta),), X),
+)
+in_zeta_values = family("spelt_out", "", lambda times, h: unfolded(plain_sum(times, h, 0)))
+claim(
+    "line-sum.within-constants",
+    WHERE,
+    given=(EACH_ORDER, OFFSETS),
+    then=[
+        when(sizes, plain_sum(order, gap, 0) <= valid_constant(order) / X**2)
+        for sizes, gap in CASES
+    ],
+    proof=derive(
+        *(equal(plain_sum(order, gap, 0), in_zeta_values(order, gap)) for _, gap in CASES)
+    ),
+)
 
-@claim("interference", "Lemma 7, repaired")
-def interference() -> Evidence:
-    """Let $X* ≥ α > 2σε$, and let $τ_j$ and each $ξ_l$ be within $ε/s$ of $τ*_j$ and $τ*_l$. Then
-    $Σ_{l≠j} |f^{(ℓ)}(s(τ_j − ξ_l))| ≤ T_ℓ$, where $T_ℓ = σ^ℓ L_ℓ(α, 2σε)$ with the sharp
-    majorants."""
-    totals = stacked([_moving_total(order) for order in ORDERS])
-    tried = attack(APART, totals, stacked([rates.interference(order) for order in ORDERS]))
-    return derive("line-sum", by=(Rule.COUNTING, Rule.TRIANGLE, Rule.ORDER), tried=tried)
-
-
-@claim("interference.monotone", "Lemma 7, repaired")
-def interference_decays() -> Evidence:
-    """$T_ℓ$ and $α²T_ℓ$ fall as $α$ grows, and rise with $σ$ and $ε$. $σ$ falls as $n$ grows, and
-    two or more spikes force $n + 1 ≥ 2α$."""
-    # Each term of α²T is a product of powers of σ and of these two fractions.
-    k, least, most, least_n = sp.symbols("k alpha_0 b_0 n_0", real=True)
-    ranges = {least: (0, oo), most: (0, least), alpha: (least, oo), beta: (0, most), k: (1, oo)}
-    return derive(
-        "majorants",
-        inequality(1 / (k * alpha - beta), 1 / (k * least - most), ranges),
-        inequality(alpha / (k * alpha - beta), least / (k * least - most), ranges),
-        inequality(
-            sample_ratio(n) ** 2,
-            (sample_ratio(n) ** 2).subs(n, least_n),
-            {least_n: (2, oo), n: (least_n, oo)},
+moving = THETA.moving_sum(order)
+bounded = moving <= valid_constant(order) * (n + 1) ** order / X**2
+claim(
+    "moving-sum",
+    "Lemma 7, repaired",
+    given=(IN_LEMMA_7, EACH_ORDER),
+    then=bounded,
+    proof=derive(
+        "line-sum",
+        trust(
+            (Rule.COUNTING, Rule.TRIANGLE),
+            *(
+                when(sizes, moving <= (n + 1) ** order * plain_sum(order, gap, 0))
+                for sizes, gap in CASES
+            ),
+            given=LEMMA_7[1:],
         ),
-        by=(Rule.ORDER, Rule.COUNTING),
-    )
+        *SEPARATED,
+        beta >= 0,
+        "line-sum.within-constants",
+        cases(X >= alpha, X >= alpha - beta, then=bounded),
+        because="""The $k$-th neighbour has $(n + 1)|τ_j − ξ| ≥ kX − β$, and also
+        $≥ k min(X, α − β)$.""",
+    ),
+)
 
-
-def worst_interference(least: sp.Expr, radius: sp.Expr) -> dict[sp.Symbol, sp.Expr]:
-    """The largest α²T_ℓ for α ≥ `least` and ε ≤ `radius`, by `interference.monotone`."""
-    corner = {X_star: least, epsilon: radius, sigma: sample_ratio(rates.least_samples(least) - 1)}
-    return {rates.T[o]: least**2 * rates.interference(o).xreplace(corner) for o in ORDERS}
-
-
-def apart(least: sp.Expr, radius: sp.Expr) -> Evidence:
-    """That α > 2σε at that corner, and that σ is taken at no more samples than α forces."""
-    return all_of(
-        inequality(2 * sample_ratio() * radius, least, strict=True),
-        inequality(rates.least_samples(least) - 1, max(3, 2 * least), strict=True),
-    )
-
-
-@claim("gram-bound.sharp", "Lemma 6, repaired")
-def sharp_gram_bound() -> Evidence:
-    """Under the hypotheses of Theorem 3 or 4, $X ≥ 3.8$ and $‖D(τ) − I‖∞ ≤ 2/X²$."""
-    least = Rational("3.8")
-    worst = list(worst_interference(least, sp.S.Zero).values())
-    return derive(
-        "gram-rows",
-        "separation-shift",
-        "interference",
-        "interference.monotone",
-        inequality(least, Rational("4.7") - 2 * sample_ratio()),
-        inequality(worst[0] + worst[1], 2),
-        inequality(worst[1] + worst[2], 2),
-        apart(least, sp.S.Zero),
-        by=(Rule.ORDER,),
-        tried=attack(HESSIAN["adaptive"], lambda z: norm(gram_deviation(z)), 2 / X**2),
-    )
+h, b, h_0, b_0 = variable("h"), variable("b"), variable("h_0", "h₀"), variable("b_0", "b₀")
+CORNER = ascending(0, b, b_0), (h >= h_0) > b_0
+falls = ascending(0, h**2 * sharp_sum(order, h, b), h_0**2 * sharp_sum(order, h_0, b_0))
+claim(
+    "line-sum.monotone",
+    WHERE,
+    given=(EACH_ORDER, *CORNER),
+    then=falls,
+    proof=derive(
+        backed_by("majorants"),
+        when(rank >= 1, h / (rank * h - b) <= h_0 / (rank * h_0 - b_0)),
+        trust((Rule.ZETA, Rule.ORDER), falls, given=CORNER),
+        because="""Each term of $h²L^♯_ℓ$ is a product of powers of $h/(kh − b)$ and of $1/h$, with
+        a coefficient that is not negative.""",
+    ),
+)

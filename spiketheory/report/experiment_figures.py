@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
+from spiketheory.claims.values import approximately
 from spiketheory.errors import InputError
 from spiketheory.experiments.convergence import NEARBY, ROUNDING
 from spiketheory.experiments.noise import DYNAMIC_RANGE, NEAR
@@ -73,7 +74,7 @@ def _basin(figure: Figure, experiment: Experiment) -> None:
         for (scheme,), curve in curves(rows, "scheme").items():
             _estimate(axes, curve, "distance", "success", label=scheme, **_SCHEME[scheme])
         for scheme, number, dash in ("fixed", 1, "--"), ("adaptive", 2, ":"):
-            radius, colour = float(PRINTED[scheme].radius), _SCHEME[scheme]["color"]
+            radius, colour = approximately(PRINTED[scheme].radius), _SCHEME[scheme]["color"]
             label = f"radius in Theorem {number}"
             axes.axvline(radius, color=colour, linestyle=dash, linewidth=1, label=label)
         axes.set(title=f"κ = {dynamic_range}", xlabel=f"Starting distance {_error(0)}")

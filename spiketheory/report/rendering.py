@@ -10,6 +10,7 @@ from spiketheory.audit import summary
 from spiketheory.audit.results import Audit
 from spiketheory.claims.rules import Rule
 from spiketheory.claims.typeset import to_markdown, to_tex
+from spiketheory.claims.values import approximately
 from spiketheory.paper import labels
 from spiketheory.quantities import printed
 from spiketheory.report import wording
@@ -33,7 +34,7 @@ def render_html(audit: Audit) -> str:
     return environment.get_template("report.html.j2").render(
         **_findings(audit),
         constants=[
-            (name, float(scheme.alpha), summary.constant_rows(audit, name))
+            (name, approximately(scheme.alpha), summary.constant_rows(audit, name))
             for name, scheme in printed.SCHEMES.items()
         ],
         plots=[

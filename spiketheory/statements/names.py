@@ -61,7 +61,7 @@ class Scope:
     """The reader's variables and values, over the paper's names. It records which were used."""
 
     def __init__(self, scheme: str, corrected: bool, promised: Iterable[str]) -> None:
-        self.default_alpha = chain.printed_scheme(scheme).alpha
+        self.default_alpha = chain.parameters(scheme, None, None)[0]
         self.scheme, self.corrected = scheme, corrected
         self.promised = set(promised)  # names that must not fall back on a default
         self.defined: dict[str, sp.Expr] = {}

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from spiketheory.claims.bounds import Bound, case
 from sympy import Rational
 
-from spiketheory.claims.bounds import Bound, case
 from spiketheory.claims.search import attack
 from spiketheory.paper.hypotheses import LEMMA_5, OWN_TERM, THEOREM_2
 from spiketheory.quantities.symbols import X, alpha, epsilon, kappa

@@ -1,16 +1,16 @@
 import numpy as np
 import pytest
 from flint import fmpq
+from spiketheory.claims.bounds import Bound
+from spiketheory.quantities.families import Scenes
+from spiketheory.quantities.scene import Scene
 
 from proofs_checks import oracle
 from spiketheory import descend, observe, weighted_error
-from spiketheory.claims.bounds import Bound
 from spiketheory.claims.search import ratios
 from spiketheory.paper.hypotheses import HESSIAN, LEMMA_5, LEMMA_7, THEOREM_1, THEOREM_2
-from spiketheory.quantities.families import Scenes
 from spiketheory.quantities.kernel_values import kernel_derivatives
 from spiketheory.quantities.matrices import norm, scaled_hessian
-from spiketheory.quantities.scene import Scene
 
 CLOSE = Scenes((), 1, (0.1, 0.9), gains=(1, 2), dynamic_ranges=(1, 5), on_segment=True)
 

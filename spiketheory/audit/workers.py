@@ -1,0 +1,58 @@
+"""Sharing out the claims' own steps between processes. No step depends on another's outcome."""
+
+import multiprocessing
+import sys
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
+
+from joblib import cpu_count
+from threadpoolctl import threadpool_limits
+
+from spiketheory.claims.claims import Claim
+from spiketheory.claims.judging import Judgement, own_step
+from spiketheory.descent.arguments import whole_number
+
+Catalogue = Callable[[], Mapping[str, Claim]]
+
+MAX_WORKERS = 4  # each holds its own SymPy
+_WORTH_SHARING = {True: 8, False: 100}  # claims, by whether a worker can be forked
+
+
+def own_steps(
+    ids: Sequence[str], catalogue: Catalogue, workers: int | None
+) -> Iterator[tuple[str, Judgement]]:
+    # A fork starts at once, but is safe only on Linux and with one thread.
+    forks = sys.platform == "linux" and threading.active_count() == 1
+    if workers is None:
+        workers = min(cpu_count(), MAX_WORKERS) if len(ids) >= _WORTH_SHARING[forks] else 1
+    workers = whole_number(workers, "workers", 1, 64)
+    if workers == 1 or multiprocessing.current_process().daemon:
+        with threadpool_limits(1):
+            yield from (_judged(id, catalogue) for id in ids)
+        return
+    # The longest go first, so that no worker is left with one at the end.
+    ordered = sorted(ids, key=lambda id: not catalogue()[id].check().thorough)
+    pool = _pool(workers, forks)
+    try:
+        for task in as_completed([pool.submit(_judged, id, catalogue) for id in ordered]):
+            yield task.result()
+    finally:
+        pool.shutdown(**({"cancel_futures": True} if forks else {"kill_workers": True}))
+
+
+def _pool(workers: int, forks: bool) -> Executor:
+    if forks:
+        return ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _one_thread)
+    # Unlike the standard library's, these do not run the caller's script again.
+    from joblib.externals import loky
+
+    return loky.ProcessPoolExecutor(workers, initializer=_one_thread)
+
+
+def _one_thread() -> None:
+    threadpool_limits(1)
+
+
+def _judged(id: str, catalogue: Catalogue) -> tuple[str, Judgement]:
+    return id, own_step(catalogue()[id], catalogue())

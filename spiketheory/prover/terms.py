@@ -1,0 +1,303 @@
+"""Expressions that stay as they were written, and comparisons between them.
+
+A claim is built from these once. Its text, its values and its proof obligations are all read from
+the same tree. Nothing is simplified on the way in, so nothing can collapse unseen.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from itertools import count, pairwise
+from typing import Any, NamedTuple
+
+from spiketheory.errors import InputError
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Operation:
+    """What a node of a term means. The prover reads the fields down to `form`."""
+
+    name: str
+    kind: str = ""  # "whole", "real", "complex" or "index"; if empty, real when its arguments are
+    variable: bool = False  # a premise holds for every value of it
+    varies: bool = False  # no constant, though it may have no argument
+    binds: bool = False  # its first argument is a variable that is bound in its last
+    along: tuple[Term, ...] = ()  # what it depends on without showing it
+    facts: Callable[[Term], Iterable[Relation | When]] = lambda _: ()  # true by definition
+    definition: Callable[..., Term] | None = None  # what it abbreviates, from its arguments
+    build: Callable[..., Term] | None = None  # remakes the node when an argument changes
+    form: Callable[..., Any] | None = None  # its SymPy form
+    notation: str = ""
+    value: Callable[..., Any] | None = None  # its value on a batch of instances
+    span: tuple[float, float] | None = None  # where a search looks for this unknown
+    setting: Any = None  # how a search draws the instances that it is read from
+
+
+class Label(NamedTuple):
+    """How a term is shown. `gloss` explains it after a statement: "=" stands for its formula."""
+
+    template: str
+    arguments: tuple[Term, ...] = ()
+    gloss: str = ""
+
+
+_KEYS: dict[tuple[Any, ...], int] = {}
+_FRESH_KEY = count()
+
+
+class Term:
+    """Two terms are equal if their trees are. A label changes only how a term is shown."""
+
+    __slots__ = ("args", "constant", "key", "label", "number", "op", "real", "size", "variables")
+
+    def __init__(
+        self, op: Operation, *args: Term, number: Fraction | None = None, label: Label | None = None
+    ) -> None:
+        self.op, self.args, self.number, self.label = op, args, number, label
+        self.key: int = _KEYS.setdefault((op, number, *(x.key for x in args)), next(_FRESH_KEY))
+        self.size: int = 1 + sum(x.size for x in args)
+        self.real: bool = op.kind != "complex" if op.kind else all(x.real for x in args)
+        self.constant: bool = not (op.variable or op.varies) and all(x.constant for x in args)
+        inner = frozenset().union(*(x.variables for x in (*args, *op.along)))
+        self.variables: frozenset[Term] = (
+            inner - {args[0]} if op.binds else inner | {self} if op.variable else inner
+        )
+
+    def __hash__(self) -> int:
+        return self.key
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Term) and other.key == self.key
+
+    def __repr__(self) -> str:
+        inside = ", ".join(map(repr, self.args))
+        return (
+            str(self.number) if self.op is NUMBER else self.op.name + f"({inside})" * bool(inside)
+        )
+
+    def named(self, template: str, *arguments: Term, gloss: str = "") -> Term:
+        label = Label(template, arguments, gloss)
+        return Term(self.op, *self.args, number=self.number, label=label)
+
+    @property
+    def unnamed(self) -> Term:
+        return Term(self.op, *self.args, number=self.number)
+
+    def at(self, values: Mapping[Term, Operand]) -> Term:
+        """The term with free variables replaced, all at once."""
+        present = {x: as_term(value) for x, value in values.items() if x in self.variables}
+        if not present:
+            return self
+        if self.op.variable:
+            return present.get(self, self)
+        if self.op.binds:
+            present.pop(self.args[0], None)
+            if any(self.args[0] in value.variables for value in present.values()):
+                raise ValueError(f"a substitution would be captured by {self.op.name}")
+        args = [x.at(present) for x in self.args]
+        return self.op.build(*args) if self.op.build else _without_units(self.op, args)
+
+    def __add__(self, other: Operand) -> Term:
+        return Term(ADD, self, as_term(other))
+
+    def __radd__(self, other: Operand) -> Term:
+        return as_term(other) + self
+
+    def __sub__(self, other: Operand) -> Term:
+        return Term(SUBTRACT, self, as_term(other))
+
+    def __rsub__(self, other: Operand) -> Term:
+        return as_term(other) - self
+
+    def __mul__(self, other: Operand) -> Term:
+        return Term(MULTIPLY, self, as_term(other))
+
+    def __rmul__(self, other: Operand) -> Term:
+        return as_term(other) * self
+
+    def __truediv__(self, other: Operand) -> Term:
+        return Term(DIVIDE, self, as_term(other))
+
+    def __rtruediv__(self, other: Operand) -> Term:
+        return as_term(other) / self
+
+    def __pow__(self, other: Operand) -> Term:
+        exponent = as_term(other)
+        if not is_whole(exponent):
+            raise InputError("an exponent must be a whole number: write a root with sqrt")
+        return Term(POWER, self, exponent)
+
+    def __neg__(self) -> Term:
+        return Term(NEGATE, self)
+
+    def __abs__(self) -> Term:
+        return Term(ABS, self)
+
+    def __le__(self, other: Operand) -> Relation:
+        return Relation((self,), ()) <= other
+
+    def __lt__(self, other: Operand) -> Relation:
+        return Relation((self,), ()) < other
+
+    def __ge__(self, other: Operand) -> Relation:
+        return Relation((self,), ()) >= other
+
+    def __gt__(self, other: Operand) -> Relation:
+        return Relation((self,), ()) > other
+
+
+Operand = Term | int | Fraction
+
+NUMBER = Operation("number")
+ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, NEGATE = ARITHMETIC = tuple(
+    map(Operation, ("add", "subtract", "multiply", "divide", "power", "negate"))
+)
+ABS = Operation("abs", "real")
+BLOCKS = Operation("blocks")  # several entries that are compared one by one
+
+
+def as_term(value: Operand) -> Term:
+    if isinstance(value, Term):
+        return value
+    if isinstance(value, bool) or not isinstance(value, int | Fraction):
+        raise InputError(f"{value!r} is not exact: write a decimal as number('0.1')")
+    return Term(NUMBER, number=Fraction(value))
+
+
+@cache
+def unfolded(term: Term) -> Term:
+    """What a quantity abbreviates. Any other term is returned as it is."""
+    if not term.op.definition:
+        return term
+    body = _tidied(term.op.definition(*term.args))
+    if (
+        not body.variables <= term.variables
+        or term.constant > body.constant
+        or term.real > body.real
+    ):
+        raise ValueError(f"the definition of {term.op.name} holds more than its arguments show")
+    return body
+
+
+def literal(term: Term) -> Fraction | None:
+    """The value of a number, or of sums and products of numbers."""
+    if term.op is NUMBER or term.op not in (ADD, SUBTRACT, MULTIPLY, NEGATE):
+        return term.number
+    x, y = literal(term.args[0]), literal(term.args[-1])
+    if x is None or y is None:
+        return None
+    return {ADD: x + y, SUBTRACT: x - y, MULTIPLY: x * y, NEGATE: -x}[term.op]
+
+
+@cache
+def subterms(term: Term) -> tuple[Term, ...]:
+    """Each distinct subterm once, with those that definitions hide."""
+    parts = (*term.args, *term.op.along, *[unfolded(term)] * bool(term.op.definition))
+    return tuple(dict.fromkeys((term, *(x for part in parts for x in subterms(part)))))
+
+
+def is_whole(term: Term) -> bool:
+    if term.op in (ADD, SUBTRACT, MULTIPLY, NEGATE):
+        return all(map(is_whole, term.args))
+    return term.op.kind == "whole" or (term.number is not None and term.number.denominator == 1)
+
+
+def _without_units(op: Operation, args: list[Term]) -> Term:
+    """So that a premise at β = 0 or ℓ = 1 has the tree that one would have written for it."""
+    term = Term(op, *args)
+    if (value := literal(term)) is not None:
+        return as_term(value)
+    if op in ARITHMETIC and op is not NEGATE:
+        first, second = args
+        if second.number == (0 if op in (ADD, SUBTRACT) else 1):
+            return first
+        if (op is MULTIPLY and second.number == 0) or (
+            op in (MULTIPLY, DIVIDE) and first.number == 0
+        ):
+            return as_term(0)
+    return term
+
+
+def _tidied(term: Term) -> Term:
+    tidy = _without_units(term.op, [_tidied(x) for x in term.args]) if term.args else term
+    return term if tidy == term else tidy
+
+
+class Link(NamedTuple):
+    """One comparison: "<", "<=", ">", ">=" or "==". It is read as a bound on its left side."""
+
+    left: Term
+    sign: str
+    right: Term
+
+    def rising(self) -> Link:
+        """The same comparison, with the smaller side first."""
+        flipped = self.sign.replace(">", "<")
+        return self if flipped == self.sign else Link(self.right, flipped, self.left)
+
+    @property
+    def variables(self) -> frozenset[Term]:
+        return self.left.variables | self.right.variables
+
+
+@dataclass(frozen=True)
+class Relation:
+    """A chain of comparisons. Lengthen one with brackets: `(x <= y) < z`."""
+
+    terms: tuple[Term, ...]
+    signs: tuple[str, ...]
+
+    def then(self, sign: str, other: Operand) -> Relation:
+        terms = (*self.terms, as_term(other))
+        if sign != "==" and not (terms[-2].real and terms[-1].real):
+            raise InputError("only real quantities can be ordered")
+        return Relation(terms, (*self.signs, sign))
+
+    def __le__(self, other: Operand) -> Relation:
+        return self.then("<=", other)
+
+    def __lt__(self, other: Operand) -> Relation:
+        return self.then("<", other)
+
+    def __ge__(self, other: Operand) -> Relation:
+        return self.then(">=", other)
+
+    def __gt__(self, other: Operand) -> Relation:
+        return self.then(">", other)
+
+    def __bool__(self) -> bool:
+        raise InputError("Python would drop half of x <= y <= z: write (x <= y) <= z")
+
+    def links(self) -> Iterator[Link]:
+        for (left, right), sign in zip(pairwise(self.terms), self.signs, strict=True):
+            if left.op is BLOCKS and right.op is BLOCKS and sign == "==":
+                yield from (Link(x, sign, y) for x, y in zip(left.args, right.args, strict=True))
+            else:
+                yield Link(left, sign, right)
+
+    def at(self, values: Mapping[Term, Operand]) -> Relation:
+        return Relation(tuple(term.at(values) for term in self.terms), self.signs)
+
+
+@dataclass(frozen=True)
+class When:
+    """A relation that is asserted only where the conditions hold."""
+
+    conditions: tuple[Relation, ...]
+    relation: Relation
+
+    def __post_init__(self) -> None:
+        # An index stands for every spike at once, so a condition may not single one out.
+        terms = (term for condition in self.conditions for term in condition.terms)
+        if any(x.op.kind == "index" for term in terms for x in term.variables):
+            raise ValueError("a condition may not depend on an index")
+
+    def at(self, values: Mapping[Term, Operand]) -> When:
+        return When(tuple(x.at(values) for x in self.conditions), self.relation.at(values))
+
+
+def links_of(relations: Iterable[Relation]) -> list[Link]:
+    return [link for relation in relations for link in relation.links()]
