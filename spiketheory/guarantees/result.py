@@ -96,7 +96,9 @@ class Guarantee:
             ("Converges", self._convergence_text()),
         ]
         if self.noise is not None and self.confidence is not None:
-            chance = f"with probability {float(self.confidence):.15g} or more"
+            risk = 1 - self.confidence
+            share = f"{float(self.confidence):.15g}" if risk > 1e-9 else f"1 − {_shown(risk)}"
+            chance = f"with probability {share} or more"
             floor = "none certified" if self.floor is None else f"{self.floor:g}, {chance}"
             rows += [("Noise", _shown(self.noise)), ("Eventual error at most", floor)]
         if self.closed_form_rate is not None:
