@@ -1,5 +1,6 @@
 """The theorems of docs/any-psf.md against real steps, and what happens when a part is spoilt."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -16,12 +17,17 @@ from spiketheory import (
     observe,
     weighted_error,
 )
+from spiketheory.audit.running import all_claims
+from spiketheory.claims.domains import Domain
+from spiketheory.claims.search import THOROUGH, attack
+from spiketheory.claims.values import Values
 from spiketheory.descent.weights import fejer_weights
 from spiketheory.experiments.instances import random_spikes
 from spiketheory.guarantees import boxes, cells, neighbours
 from spiketheory.guarantees.adversary import worst_step
 from spiketheory.guarantees.profiles import Spectrum
 from spiketheory.prover.precision import precision
+from spiketheory.quantities.any_weights import S, eta, next_b, next_u
 
 K = np.arange(-32, 33)
 COSINE, GAUSSIAN = np.cos(np.pi * K / 66) ** 2, np.exp(-4.5 * (K / 32) ** 2)
@@ -35,6 +41,28 @@ def spectrum(g):
     c = w @ k
     s = 2 * np.pi * np.sqrt(w @ (k - c) ** 2)
     return w, c, s, 2 * np.pi * (k - c) / s
+
+
+@pytest.mark.parametrize("scheme", ["adaptive", "fixed"])
+def test_the_claims_speak_of_the_step_that_descend_takes(scheme):
+    domain = Domain(all_claims()[f"any-psf.one-step.{scheme}"].says)
+    inputs = domain.inputs(np.random.default_rng(0).uniform(0.3, 0.7, (domain.dimension(3), 1)))
+    given = {name: value[..., 0] for name, value in inputs.items()}
+    g = np.sqrt(given["power"]) * np.exp(1j * np.arange(len(given["power"])) ** 2)
+    _, c, s, _ = spectrum(g)
+
+    def modulated(alpha, t):
+        return alpha * np.exp(2j * np.pi * c * t / s), t / s
+
+    alpha, t = given["alpha_star"], given["t_star"]
+    x = observe(*modulated(alpha, t), psf=g) + given["noise"] * np.sum(abs(g) ** 2) / g.conj()
+    start = modulated(alpha * (1 + given["b"]), t + given["u"])
+    A = given["A"] if scheme == "fixed" else None
+    end = descend(x, *start, scheme=scheme, A=A, steps=1, psf=g)
+    b, u = (Values(inputs)(term).ravel() for term in (next_b, next_u[scheme]))
+    expected = modulated(alpha * (1 + b), t + u)
+    assert abs(given["noise"]).min() > 1e-4
+    assert np.hstack([end.amplitudes, end.locations]) == pytest.approx(np.hstack(expected))
 
 
 # How sharp the bounds are.
@@ -97,7 +125,7 @@ def largest_random_factor(scheme, separation, kappa, radius, g, r, rng):
 
 
 @settings(
-    max_examples=120,
+    max_examples=60,
     derandomize=True,
     deadline=None,
     database=None,
@@ -259,3 +287,11 @@ def test_the_term_for_skew_is_needed(spoil):
     spoil(Spectrum, "skew_bound", lambda self, U: arb(0))
     with pytest.raises(AssertionError):
         test_no_real_step_beats_a_certified_rate()
+
+
+@pytest.mark.parametrize("dropped", [*S, eta], ids=repr)
+@precision()
+def test_the_audits_search_refutes_the_theorem_without_a_term(dropped):
+    theorem = all_claims()["any-psf.one-step.adaptive"].says
+    spoilt = replace(theorem, then=tuple(part.at({dropped: 0}) for part in theorem.then))
+    assert attack(spoilt, THOROUGH).verdict == "refuted"

@@ -15,7 +15,8 @@ from spiketheory.claims.judging import Judgement, concluded, own_step
 from spiketheory.errors import InputError
 from spiketheory.paper.catalogue import CLAIMS
 
-_REPAIRS = "sums interference own_term one_step sharper hessian residual_part certificate"
+_REPAIRS = """sums interference own_term one_step sharper hessian residual_part
+any_weights any_weights_limits certificate"""
 Progress = Callable[[int, int], None]
 
 

@@ -30,6 +30,7 @@ class Rule(Enum):
         "A function's change is the integral of its derivative and, for a real function, the "
         "interval's length times the derivative at some point of it.",
     )
+    INDUCTION = ("induction", "What holds at the start, and passes to the next index, holds on.")
     COUNTING = (
         "counting separated points",
         "Among points of the line at least $h$ apart, the $k$-th to either side of one of them is "

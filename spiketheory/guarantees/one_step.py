@@ -85,6 +85,17 @@ class Step:
         return 1 - q * (self.margin - self.B * abs(self.margin))
 
 
+def skew_bound(
+    moment: Callable[[int], Value],
+    absolute_moment: Callable[[int], Value],
+    U: Value,
+    smaller: Callable[[Value, Value], Value],
+) -> Value:
+    """m₃"""
+    series = abs(moment(3)) + U**2 * abs(moment(5)) / 12 + U**4 * absolute_moment(7) / 360
+    return smaller(absolute_moment(3), series)
+
+
 def noise_risk(
     spikes: Value, level: Value, window: Value, mu4: Value, arithmetic: Arithmetic = BALLS
 ) -> Value:

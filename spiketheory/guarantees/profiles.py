@@ -8,6 +8,7 @@ import numpy as np
 from flint import arb
 
 from spiketheory.guarantees.fourier import powers, sums_round_the_circle
+from spiketheory.guarantees.one_step import skew_bound
 from spiketheory.guarantees.rounding import above, midpoints
 from spiketheory.prover.precision import precision
 
@@ -63,10 +64,8 @@ class Spectrum:
         return cls([real * real + imag * imag for real, imag in parts])
 
     def skew_bound(self, U: arb) -> arb:
-        """m₃"""
-        signed, absolute = self.moments, self.absolute_moments
-        series = abs(signed[3]) + U**2 * abs(signed[5]) / 12 + U**4 * absolute[7] / 360
-        return absolute[3].min(series).upper()
+        signed, absolute = self.moments.__getitem__, self.absolute_moments.__getitem__
+        return skew_bound(signed, absolute, U, arb.min).upper()
 
     @cached_property
     @precision(_BITS)

@@ -1,0 +1,254 @@
+"""The one-step theorem for any weights, with noise: docs/any-psf.md, section 1."""
+
+from typing import Any
+
+from spiketheory.claims.proofs import Step, backed_by, cases, derive, hence, trust
+from spiketheory.claims.rules import Rule
+from spiketheory.guarantees import one_step
+from spiketheory.paper.catalogue import claim
+from spiketheory.prover.operations import (
+    ascending,
+    conj,
+    equal,
+    exp,
+    im,
+    maximum,
+    minimum,
+    part,
+    pi,
+    re,
+    sqrt,
+    variable,
+    when,
+)
+from spiketheory.quantities.any_weights import (
+    A,
+    B,
+    S,
+    U,
+    W,
+    Z,
+    a_min,
+    absolute_moment,
+    alpha,
+    alpha_star,
+    b,
+    eta,
+    f,
+    heading,
+    kappa,
+    lam,
+    m3,
+    moment,
+    neighbours,
+    next_b,
+    next_u,
+    slope,
+    t,
+    u,
+)
+
+WHERE = {"fixed": "Theorem 1, for any weights", "adaptive": "Theorem 2, for any weights"}
+TERMS = one_step.Arithmetic(sqrt, exp, maximum, lambda: pi)
+NOTATION = """For any weights $g$, put $w = |g|²/‖g‖²$, and let $ν_k$ be $k$ shifted and scaled to
+have mean 0 and variance 1 under $w$. Then $f(u) = Σ_k w_k exp(iν_k u)$, $μ_p = Σ_k w_k ν_k^p$ and
+$ϕ(u) = −Re(f′(u))/u$."""
+
+
+def _named(formula: str, name: str) -> Any:
+    inherited = getattr(one_step.Step, formula).fget
+    return property(lambda step: inherited(step).named(name, gloss="="))
+
+
+class _Shown(one_step.Step):
+    """The very formulas that `guarantee` evaluates, under their names."""
+
+    slope = _named("slope", "φ")
+    pull = _named("pull", "z")
+    skew = _named("skew", "χ")
+    margin = _named("margin", "m")
+
+
+STEP = _Shown(B, U, (kappa * S[0], kappa * S[1]), eta, moment(4), m3, TERMS)
+q = ((a_min / A) ** 2).named("q", gloss="=")
+
+BOX = B > 0, B < 1, U > 0, ascending(0, lam, 1), abs(b) <= lam * B, abs(u) <= lam * U
+OTHERS = (
+    a_min > 0,
+    ascending(a_min, abs(alpha_star), kappa * a_min),
+    *(neighbours(order) <= lam * S[order] for order in (0, 1)),
+    *(abs(W(order, t)) <= lam * eta * abs(alpha_star) for order in (0, 1)),
+)
+tilt = im(f(1, u))
+GIVEN = (*BOX, *OTHERS, abs(tilt) <= m3 * u**2 / 2, minimum(*S, eta, m3) >= 0, STEP.slope >= 0)
+
+claim(
+    "any-psf.own-term",
+    WHERE["adaptive"],
+    then=(
+        equal(f(0, 0), 1),
+        equal(f(1, 0), 0),
+        moment(4) >= 0,
+        abs(f(0, u) - 1) <= u**2 / 2,
+        ascending(1 - moment(4) * u**2 / 6, slope(u), 1),
+        abs(tilt) <= one_step.skew_bound(moment, absolute_moment, u, minimum) * u**2 / 2,
+    ),
+    proof=derive(
+        backed_by("taylor-bounds"),
+        by=(Rule.LINEARITY, Rule.TRIANGLE, Rule.TAYLOR),
+        because="""$f$ is a mean of waves, whose frequencies have mean 0 and variance 1. Take the
+        mean of Taylor's bounds.""",
+    ),
+    note=NOTATION,
+)
+
+claim(
+    "any-psf.cross-terms",
+    WHERE["adaptive"],
+    given=(*BOX, *OTHERS),
+    then=(
+        *(abs(Z[order]) <= lam * (kappa * S[order] + eta) * abs(alpha_star) for order in (0, 1)),
+        abs(Z[1]) <= lam * (kappa * S[1] * a_min + eta * abs(alpha_star)),
+    ),
+    proof=derive(
+        by=(Rule.TRIANGLE, Rule.ORDER),
+        because="Each other spike adds its amplitude's error and its move, times $|α*_l|$.",
+    ),
+)
+
+own = (1 + re(b)) * re(f(1, u)) + im(b) * tilt
+pushed = re(conj(alpha) * Z[1])
+claim(
+    "any-psf.step-formula",
+    WHERE["adaptive"],
+    then=(
+        equal(next_b, f(0, u) - 1 - Z[0] / alpha_star),
+        equal(heading, pushed - abs(alpha_star) ** 2 * own),
+    ),
+    proof=derive("any-psf.own-term", because="Write out the term $l = j$ of the gradient."),
+)
+
+z = variable("b", kind="complex", span=(0, 1))
+cosine, size = sqrt(1 - B**2), abs(1 + z) ** 2
+height, shifted = part(im(z) ** 2), abs(z + B**2)
+slack = part((1 - B**2) * (B**2 - abs(z) ** 2))
+claim(
+    "any-psf.disc",
+    WHERE["adaptive"],
+    given=(abs(z) <= B) < 1,
+    then=(
+        ascending(1 / (1 + B), (1 + re(z)) / size, 1 / (1 - B)),
+        abs(1 + z) <= (1 + re(z)) / cosine,
+        height <= B**2 * size,
+        abs(im(z)) <= B * size / (1 - B**2),
+    ),
+    proof=derive(
+        hence(B >= 0, abs(z) <= B),
+        hence(slack >= 0, (abs(z) <= B) < 1),
+        equal(size, 1 + 2 * re(z) + abs(z) ** 2),
+        ascending(1 / (1 + B), (1 + re(z)) / size, 1 / (1 - B)),
+        size <= ((1 + re(z)) ** 2 - (re(z) + B**2) ** 2) / (1 - B**2),
+        abs(1 + z) <= (1 + re(z)) / cosine,
+        hence(
+            height <= B**2 * size,
+            equal(height, B**2 * size - (re(z) + B**2) ** 2 - slack),
+            slack >= 0,
+        ),
+        hence(
+            part(shifted**2) <= B**2 * size,
+            equal(part(shifted**2), B**2 * size - slack),
+            slack >= 0,
+        ),
+        hence(shifted <= B * abs(1 + z), part(shifted**2) <= B**2 * size, B >= 0),
+        hence(
+            abs(im(z)) <= B * size / (1 - B**2),
+            equal(im(z), im((z + B**2) * conj(1 + z)) / (1 - B**2)),
+            shifted <= B * abs(1 + z),
+            ascending(0, B) < 1,
+        ),
+    ),
+)
+
+AMPLITUDES = abs(next_b) <= lam * STEP.amplitude_rate.named("ρ_b", gloss="=") * B
+COMMON: tuple[str | Step, ...] = (
+    "any-psf.own-term",
+    "any-psf.cross-terms",
+    "any-psf.step-formula",
+    backed_by("any-psf.disc"),
+    hence(
+        abs(next_b) <= lam * (U**2 / 2 + kappa * S[0] + eta),
+        abs(next_b) <= abs(f(0, u) - 1) + abs(Z[0]) / abs(alpha_star),
+        abs(f(0, u) - 1) <= lam * U**2 / 2,
+        abs(Z[0]) <= lam * (kappa * S[0] + eta) * abs(alpha_star),
+        abs(alpha_star) > 0,
+    ),
+    hence(AMPLITUDES, abs(next_b) <= lam * (U**2 / 2 + kappa * S[0] + eta), B > 0),
+)
+
+# What is kept of u_j, what the skew adds, and what the others take away.
+kept = part((1 - slope(u) * (1 + re(b)) / abs(1 + b) ** 2) * u)
+skewed, crossed = part(im(b) * tilt / abs(1 + b) ** 2), part(pushed / abs(alpha) ** 2)
+rate = STEP.adaptive_rate.named("ρ_u", gloss="=")
+EACH = (
+    abs(kept) <= lam * U * maximum(B / (1 - B), 1 - STEP.slope / (1 + B)),
+    abs(skewed) <= lam * U * STEP.skew / (1 - B**2),
+    abs(crossed) <= lam * U * STEP.pull / (1 - B),
+)
+claim(
+    "any-psf.one-step.adaptive",
+    WHERE["adaptive"],
+    given=GIVEN,
+    then=(AMPLITUDES, abs(next_u["adaptive"]) <= lam * rate * U),
+    proof=derive(
+        *COMMON,
+        trust((Rule.ORDER, Rule.TRIANGLE), *EACH),
+        equal(next_u["adaptive"], kept + skewed - crossed),
+        by=Rule.TRIANGLE,
+        because="""The step scales the spike's own term by $1/(1 + b_j)$. Its real part shrinks
+        $u_j$, its imaginary part meets the skew, and the others add at most $|Z₁|/|α_j|$.""",
+    ),
+    note=NOTATION,
+)
+
+ratio, margin, lead = variable("ratio", "ϱ", span=(1, 9)), variable("m"), variable("zeta", "ζ")
+x, least = variable("x"), variable("q", span=(0, 1))
+share = least * ratio**2 * (1 + x)
+own_margin = margin + lead * (1 - 1 / ratio)
+left, at_worst = 1 - share * own_margin, maximum(1 - least * (1 - B) * margin, 1 - margin)
+claim(
+    "any-psf.weakest-spike",
+    WHERE["fixed"],
+    given=(ascending(-B, x, B) < 1, ratio >= 1, least >= 0, lead >= 0, share <= 1),
+    then=(
+        left <= at_worst,
+        when(2 * margin + lead >= 0, ratio**2 * own_margin >= margin),
+        (1 + x) * margin >= margin - B * abs(margin),
+    ),
+    proof=derive(
+        left <= 1 - share * margin,
+        cases(margin >= 0, then=1 - share * margin <= at_worst),
+    ),
+)
+
+zeta = kappa * S[1] / U / cosine
+HERE = {ratio: abs(alpha_star) / a_min, margin: STEP.margin, lead: zeta, x: re(b), least: q}
+moved = abs(next_u["fixed"])
+claim(
+    "any-psf.one-step.fixed",
+    WHERE["fixed"],
+    given=(*GIVEN, A**2 >= (1 + B) * abs(alpha_star) ** 2),
+    then=(
+        AMPLITUDES,
+        moved <= lam * STEP.fixed_rate(q) * U,
+        when(STEP.weakest_leads >= 0, moved <= lam * STEP.weakest_rate(q) * U),
+    ),
+    proof=derive(
+        *COMMON,
+        backed_by("any-psf.weakest-spike"),
+        trust((Rule.ORDER, Rule.TRIANGLE), moved <= lam * U * left.at(HERE)),
+        by=Rule.ORDER,
+        because="""The own term pulls $u_j$ back without overshooting. The skew and the other
+        spikes push with the same weight, and a stronger spike feels the others less.""",
+    ),
+    note=NOTATION,
+)
