@@ -141,7 +141,7 @@ def largest_random_factor(scheme, separation, kappa, radius, g, r, rng):
     room=st.sampled_from([1, 1.1, 2]),
 )
 @example(g=np.ones(47), scheme="adaptive", kappa=1, radius=0.2, spikes=None, room=1)
-@example(g=0.7 ** np.arange(12), scheme="adaptive", kappa=1, radius=0.4, spikes=1, room=1)
+@example(g=0.8 ** np.arange(12), scheme="fixed", kappa=1, radius=0.45, spikes=1, room=1)
 @example(g=COSINE, scheme="adaptive", kappa=1, radius=0.2, spikes=3, room=1)
 def test_no_real_step_beats_a_certified_rate(g, scheme, kappa, radius, spikes, room):
     kappa = 1 if spikes == 1 else kappa

@@ -20,7 +20,7 @@ from spiketheory.guarantees.packing import choose, heaviest
 from spiketheory.prover.precision import precision
 
 _SHIFTS = 21
-_OWN_PHASES = 12
+_OWN_PHASES = 48
 
 Spikes = tuple[Complexes, Reals]
 
