@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from spiketheory.cli.output import JsonFlag, console, print_json, progress_bar, table
-from spiketheory.cli.solve import _read_psf
+from spiketheory.cli.solve import read_psf
 
 # Shorter queries end before a progress bar could help.
 _LONG = 256
@@ -51,7 +51,7 @@ def command(
     """Certify a rate for any weights, and a floor in noise. Exits 1 if no rate is certified."""
     from spiketheory.guarantees.convergence import guarantee
 
-    weights = psf if psf in ("flat", "fejer") else _read_psf(psf)
+    weights = psf if psf in ("flat", "fejer") else read_psf(psf)
     for warning in getattr(weights, "warnings", ()):
         console(stderr=True).print(f"Warning: in the psf file: {warning}")
     N = (samples or 0) if isinstance(weights, str) else len(weights)

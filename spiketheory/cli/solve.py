@@ -62,7 +62,7 @@ def command(
     samples = read_samples(
         file, column=column, imag=imag, time=time, decimal=decimal, polar=polar, missing=missing
     )
-    weights = psf if psf in ("flat", "fejer") else _read_psf(psf)
+    weights = psf if psf in ("flat", "fejer") else read_psf(psf)
     fit = recover(samples, order, psf=weights, step=spacing, start=start, lowest=least)
     wanted = certify or noise is not None
     certificate = certificate_of(samples, fit, weights, noise) if wanted else None
@@ -76,14 +76,14 @@ def command(
     fits.save_plot(fit, plot)
 
 
-def _read_psf(path: str) -> "Samples":
+def read_psf(path: str) -> "Samples":
     from spiketheory.reading.samples import read_samples
     from spiketheory.recovery.arguments import without_advice
 
     if not os.path.exists(path):
         raise InputError(f"--psf must be flat, fejer or a file, and there is no file {path!r}")
     try:
-        return read_samples(path)
+        return read_samples(path, missing="none")
     except InputError as error:
         # The options that the refusal names would apply to the samples' file, not to this one.
         cause = without_advice(str(error))

@@ -9,6 +9,7 @@ from spiketheory.reading.samples import Samples
 _DRIFT = 0.05
 # Stamps rounded to a few digits give a step only this well.
 _STEP_ACCURACY = 1e-4
+_FROM_ZERO = ", with both records starting at 0"
 _SECONDS = {
     unit: 1000.0**-power for power, unit in enumerate(("seconds", "ms", "µs", "ns", "ps", "fs"))
 }
@@ -28,24 +29,24 @@ class Clock:
 def common_clock(trace: object, pulse: object, step: float | None) -> Clock:
     timed = [r for r in (trace, pulse) if isinstance(r, Samples) and r.time_step is not None]
     if not timed:
-        unit = "samples" if step is None else f"those of the step ({step:.10g} a sample)"
-        return Clock(step or 1.0, f"{unit}, with both records starting at 0")
+        unit = "samples" if step is None else f"the step's units ({step:.10g} a sample)"
+        return Clock(step or 1.0, unit + _FROM_ZERO)
     own, warnings = timed[0].time_step or 1.0, timed[0].step_warnings(step)
     start = lead = 0.0
     if len(timed) == 2:
         start = timed[0].time_start or 0.0
         lead = start - _pulse_start(*timed)
-        origin = "counted from the pulse's own times"
+        origin = ""
     else:
-        origin = "with both records starting at 0"
+        origin = _FROM_ZERO
         warnings += (
             f"Only the {'trace' if timed[0] is trace else 'pulse'} has a time column. Both records "
             "are taken to have its step, and to start at 0.",
         )
     if step is None:
-        unit = timed[0].time_unit or "those of the time column"
-        return Clock(own, f"{unit} ({own:.10g} a sample), {origin}", start, lead, warnings)
-    units = f"those of the step ({step:.10g} a sample), {origin}"
+        unit = timed[0].time_unit or "the time column's units"
+        return Clock(own, f"{unit} ({own:.10g} a sample){origin}", start, lead, warnings)
+    units = f"the step's units ({step:.10g} a sample){origin}"
     return Clock(step, units, start * step / own, lead * step / own, warnings)
 
 

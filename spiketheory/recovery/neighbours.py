@@ -6,6 +6,7 @@ point of a grid over those lobes. The best placings are then refined.
 """
 
 import itertools
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -21,7 +22,7 @@ from spiketheory.recovery.selection import Assessment, improved, select
 # A rival is named if its χ² is within this of the fit's. The truth is further behind in about one
 # fit of a thousand, whatever the noise.
 NEARLY = 10
-MAX_TRIALS = 400
+MAX_TRIALS = 1000
 _POINTS_TO_A_WIDTH = 5
 _MOST_POINTS = 160
 _PLACINGS = {1: 3, 2: 5}
@@ -30,6 +31,8 @@ _SLACK = {1: 0.003, 2: 0.03}
 # Spikes overlap if the lobes of their kernel are this high at their distance.
 _OVERLAP = 0.1
 _MOST_PARTNERS = 3
+_STEPPING_STONES = 4
+_MOST_RIVALS = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,29 +58,67 @@ def search_neighbours(
     """With `near`, only the spikes that overlap that location are placed afresh."""
     if found.fit.count == 0 or problem.has_one_lobe:
         return Search(found)
-    lobes, trials = _Lobes(problem), 0
+    walk = _Walk(problem, found, order)
     while True:
-        before, others = found, list[Fit]()
+        before, walk.others = walk.best, []
         for home in _groups(problem, before):
-            if near is not None and problem.kernel.overlap(home - near).max() < _OVERLAP / 10:
+            if near is None or _coupling(problem, home - near).max() > _OVERLAP / 10:
+                walk.place(walk.best, home)
+        if walk.best is before:
+            walk.step_on()
+        if walk.best is before or walk.trials > MAX_TRIALS:
+            rivals = _rivals(problem, walk.best, walk.others)
+            return Search(walk.best, rivals, complete=walk.trials <= MAX_TRIALS)
+        walk.best = select(problem, walk.best.fit, order)
+
+
+class _Walk:
+    """The best fit so far, and the `others` met on the way that may be its rivals."""
+
+    def __init__(self, problem: Problem, best: Assessment, order: int) -> None:
+        self.problem, self.best, self.order = problem, best, order
+        self.lobes, self.trials, self.others = _Lobes(problem), 0, list[Fit]()
+
+    def place(self, base: Assessment, home: Reals) -> None:
+        """Try the spikes of `base` that are nearest to `home` elsewhere."""
+        problem, best = self.problem, self.best
+        if self.trials > MAX_TRIALS:
+            return
+        group = np.unique(np.abs(base.fit.locations - home[:, None]).argmin(axis=1))
+        to_beat = best.fit.loss - 1e-3 * problem.variance(best.fit)
+        for start in _placings(problem, base, group, self.lobes):
+            self.trials += 1
+            trial = refine(problem, start, roughly=True).fit
+            if trial.loss < to_beat and (better := improved(problem, trial, self.order, to_beat)):
+                self.best = better
+                return
+            if trial.loss - best.fit.loss < 4 * _margin(problem, best, slice(None)):
+                self.others.append(trial)
+
+    def step_on(self) -> None:
+        """A better minimum may be one move beyond a near rival, though two from the best fit."""
+        problem, best, seen = self.problem, self.best, list[float]()
+        for other in sorted(self.others, key=lambda other: other.loss):
+            moved = best.fit.distance_to_nearest(other.locations) > problem.width / 4
+            if not moved.any() or any(
+                math.isclose(other.loss, loss, rel_tol=1e-4) for loss in seen
+            ):
                 continue
-            group = np.unique(np.abs(found.fit.locations - home[:, None]).argmin(axis=1))
-            for start in _placings(problem, found, group, lobes):
-                if (trials := trials + 1) > MAX_TRIALS:
-                    return Search(found, _rivals(problem, found, others), complete=False)
-                to_beat = found.fit.loss - 1e-3 * problem.variance(found.fit)
-                trial = refine(problem, start, roughly=True).fit
-                if trial.loss < to_beat and (better := improved(problem, trial, order, to_beat)):
-                    found = better
-                    break
-                # Each holds a residual, so only those that may be rivals are kept.
-                if trial.loss - found.fit.loss < 2 * _margin(problem, found, slice(None)):
-                    others.append(trial)
-            if problem.is_exact(found.fit) and found is not before:
-                break
-        if found is before:
-            return Search(found, _rivals(problem, found, others))
-        found = select(problem, found.fit, order)
+            if len(seen) == _STEPPING_STONES:
+                return
+            seen.append(other.loss)
+            base = Assessment(problem, other, self.order, roughly=True)
+            coupling = _coupling(problem, other.locations[:, None] - other.locations[moved])
+            for home in other.locations[coupling.max(axis=1) > _OVERLAP / 2, None]:
+                self.place(base, home)
+                if self.best is not best:
+                    return
+
+
+def _coupling(problem: Problem, differences: Reals) -> Reals:
+    """Where their overlap passes through zero, two spikes still pull on each other."""
+    differences = differences - np.rint(differences)
+    return np.max([problem.kernel.overlap(differences * f) for f in (0.8, 1, 1.25)], axis=0)
 
 
 class _Lobes:
@@ -104,7 +145,7 @@ def _groups(problem: Problem, found: Assessment) -> Iterator[Reals]:
     tau = found.fit.locations[ranking]
     yield from tau[:, None]
     for index in range(len(tau) - 1):
-        overlap = problem.kernel.overlap(tau[index + 1 :] - tau[index])
+        overlap = _coupling(problem, tau[index + 1 :] - tau[index])
         for other in np.argsort(-overlap)[:_MOST_PARTNERS]:
             if overlap[other] > _OVERLAP:
                 yield tau[[index, index + 1 + other]]
@@ -203,18 +244,22 @@ def _margin(problem: Problem, found: Assessment, spikes: np.ndarray | slice) -> 
 
 
 def _rivals(problem: Problem, found: Assessment, others: list[Fit]) -> tuple[Rival, ...]:
-    fit, rivals = found.fit, dict[tuple[int, ...], Rival]()
+    fit, rivals = found.fit, dict[Fit, Rival]()
     significant = found.standing
     for other in sorted(others, key=lambda other: other.loss):
         if other.loss - fit.loss > 2 * _margin(problem, found, slice(None)):
+            break
+        if len(rivals) == _MOST_RIVALS:
             break
         refined = refine(problem, other)
         other = refined.fit
         moved = other.distance_to_nearest(fit.locations) > problem.width / 4
         new = fit.distance_to_nearest(other.locations) > problem.width / 4
-        if refined.converged and (moved & significant).any() and new.any():
+        apart = (seen.distance_to_nearest(other.locations).max() for seen in rivals)
+        distinct = new.any() and all(distance > problem.width / 4 for distance in apart)
+        if refined.converged and (moved & significant).any() and distinct:
             behind = NEARLY * (other.loss - fit.loss) / _margin(problem, found, moved)
             if behind < NEARLY:
                 rival = Rival(fit.locations[moved], other.locations[new], max(behind, 0))
-                rivals.setdefault(tuple(np.flatnonzero(moved)), rival)
-    return tuple(rivals.values())
+                rivals[other] = rival
+    return tuple(sorted(rivals.values(), key=lambda rival: rival.behind))

@@ -21,6 +21,8 @@ from spiketheory.recovery.selection import (
 # Spikes not yet fitted count as noise and hide one another, so the search looks this far ahead.
 _LOOK_AHEAD = 6
 _MOST_ROUNDS = 30
+# The relative error of amplitude at which a close pair is believed despite a misfit.
+_SURE_PAIR = 0.05
 # The last digits of decimals, and of sound files, which are sought in this many samples.
 _STEPS = [*(10.0**-power for power in range(13)), 2.0**-7, 2.0**-15, 2.0**-23]
 _DIGITS_SEEN = 2000
@@ -96,7 +98,7 @@ def last_digit(problem: Problem) -> float:
         return 0.0
     whole = (step for step in _STEPS if 50 < top / step < 1e11)
     steps = [s for s in whole if np.abs(values / s - np.rint(values / s)).max() < 1e-4]
-    steps += [top * 2.0**-23] * bool((values.astype(np.float32) == values).all() and top % 1)
+    steps += [top * 2.0**-23] * bool((values.astype(np.float32) == values).all())
     return math.ldexp(max(steps, default=0.0), -problem.exponent)
 
 
@@ -113,11 +115,25 @@ def _promising(problem: Problem, found: Assessment, standing: int) -> bool:
 
 
 def _standing(problem: Problem, found: Assessment) -> Assessment:
-    while not (keep := found.standing).all():
-        worth = found.worth / found.noise.excess
+    while not (keep := _kept(problem, found)).all():
+        worth = np.where(keep, np.inf, found.worth / found.noise.excess)
         dropped = weakest(problem, found.fit, worth, (int((~keep).sum()) + 1) // 2)
         found = pruned(problem, without(problem, found.fit, dropped), found.fit.count)
     return found
+
+
+def _kept(problem: Problem, found: Assessment) -> np.ndarray:
+    """Where the model does not quite hold, a pair within the resolution needs more evidence.
+
+    It is otherwise likely to be one tone that is modulated, or one copy that is reshaped.
+    """
+    fit, keep = found.fit, found.standing.copy()
+    if fit.count > 1 and not found.noise.white:
+        pairs = np.flatnonzero(fit.gaps < problem.width)
+        weaker = np.where(found.worth[pairs] < np.roll(found.worth, -1)[pairs], pairs, pairs + 1)
+        doubt = found.amplitude_errors * np.sqrt(found.noise.excess) / np.abs(fit.amplitudes)
+        keep[weaker % fit.count] &= doubt[weaker % fit.count] < _SURE_PAIR
+    return keep
 
 
 def _one_fewer(problem: Problem, found: Assessment) -> Assessment | None:

@@ -69,8 +69,9 @@ def _samples(
         middle.plot(*_thinned(times, residual), color=colour, lw=0.7)
     top.tick_params(labelbottom=False)
     top.set_ylabel("Samples")
-    across = "Sample" if (record.start, record.step) == (0, 1) else "Position in the record"
-    middle.set(xlabel=across, ylabel=f"Residual\n({result.residual:.2g} of the norm)")
+    across = "Time" if result._weights is None else "From the first sample, in the step's units"
+    middle.set_xlabel("Sample" if (record.start, record.step) == (0, 1) else across)
+    middle.set_ylabel("Residual")
 
 
 def _spikes(axes: Axes, result: "Recovery") -> None:

@@ -30,6 +30,7 @@ _STARTS = {
     "pursuit": "spectral peaks, refined between picks",
     "subspace+pursuit": "subspace (ESPRIT), then spectral peaks",
     "pursuit+subspace": "spectral peaks, then subspace (ESPRIT) around clusters",
+    "pulse": "peaks of the correlation with the pulse, refined between picks",
     "grid-omp": "the paper's OMP on the N-point grid",
 }
 _METHODS = {
@@ -150,7 +151,10 @@ class Recovery:
         search = []
         if self.start != "none":
             finish = f"{_METHODS[self.method]}; {outcome} at step {self.steps}"
-            search = [("Start", _STARTS[self.start]), ("Finish", finish)]
+            search = [
+                ("Start", _STARTS["pulse" if self._weights is None else self.start]),
+                ("Finish", finish),
+            ]
         return [
             ("Units", self.units),
             ("Convention", self.convention),

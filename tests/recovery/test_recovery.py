@@ -189,6 +189,35 @@ def test_units_and_sign():
     assert "sample 51 of 100" in result.convention
 
 
+def test_locations_from_a_lowest_one():
+    result = recover(flat([*A, 1], [*TAU, 0], 65), 4, step=0.01, lowest=0)
+    assert result.locations == pytest.approx([0, 4.73, 27.18, 69])
+    assert result.amplitudes == pytest.approx([1, *A[1:], A[0]])
+    assert "[0, 100)" in result.units
+    assert warns(recover(flat(A, TAU, 65), 2, lowest=0), "peak at 0.6")
+
+
+@pytest.mark.parametrize("N", LENGTHS)
+def test_missing_samples_are_left_out_with_a_warning(N):
+    x, missing = fejer_weights(N) * flat(A, TAU, N), np.arange(N) % 7 < 2
+    for given in (np.where(missing, np.nan, x), np.ma.array(x + missing, mask=missing)):
+        result = recover(given, 3, psf="fejer")
+        assert_finds(result, A, TAU)
+        assert warns(result, f"{missing.sum()} samples are missing")
+
+
+@pytest.mark.parametrize("N", [400, 401])
+def test_gram_matrices_in_closed_form_equal_the_sums(N):
+    tau = np.sort(
+        np.r_[np.random.default_rng(0).random(50) - 0.5, 0.1, 0.1 + 1e-3 / N, -0.5, 0.4999]
+    )
+    k, atoms = frequencies(N), np.exp(-2j * np.pi * np.outer(tau, frequencies(N)))
+    for m, gram in enumerate(Problem(np.ones(N), np.ones(N)).grams(tau)):
+        np.testing.assert_allclose(
+            gram, atoms.conj() * k**m @ atoms.T / N, atol=1e-13 * N**m, rtol=0
+        )
+
+
 def test_the_step_may_be_a_fraction_in_text():
     assert recover(flat(A, TAU, 65), 3, step="1/8000").locations == pytest.approx(8000 * TAU)
 
@@ -325,16 +354,17 @@ def test_the_region_is_the_one_that_guarantee_certifies():
     assert not recover(observe([1, 1], [0.1, 0.12], 32), 2, psf="fejer").region.inside
 
 
-@pytest.mark.parametrize(
-    ("x", "psf"),
-    [
-        (flat(A, TAU, 65), "flat"),
-        (noisy(observe(A, TAU, 32), 60), "fejer"),
-        (fejer_weights(64) * flat(A, TAU, 64), "fejer"),
-    ],
-)
-def test_the_guarantee_is_not_claimed_for_other_data(x, psf):
-    region = recover(x, 3, psf=psf).region
+def test_the_region_is_that_of_the_weights_used():
+    region = recover(flat(A, TAU, 65), 3).region
+    assert guarantee_for("adaptive", A, TAU, 32, region.radius, psf="flat").certified
+    assert region.radius != recover(observe(A, TAU, 32), 3, psf="fejer").region.radius
+    assert "flat weights" in region.statement
+    with_gap = np.where(frequencies(65) == 3, np.nan, flat(A, TAU, 65))
+    assert "these weights" in recover(with_gap, 3).region.statement
+
+
+def test_the_guarantee_is_not_claimed_for_noisy_data():
+    region = recover(noisy(observe(A, TAU, 32), 60), 3, psf="fejer").region
     assert region.inside
     assert not region.covers_data
     assert "does not cover" in region.statement
@@ -342,8 +372,8 @@ def test_the_guarantee_is_not_claimed_for_other_data(x, psf):
 
 def test_the_fejer_weights_are_recognised_as_an_array():
     x, weights = observe(A, TAU, 32), fejer_weights(65)
-    assert recover(x, 3, psf=weights).region.covers_data
-    assert not recover(x * weights, 3, psf=weights**2).region.covers_data
+    assert recover(x, 3, psf=weights).psf == "fejer"
+    assert recover(x * weights, 3, psf=weights**2).psf == "your own"
 
 
 def test_recover_loads_no_prover():
@@ -353,7 +383,7 @@ def test_recover_loads_no_prover():
 
 def test_the_notebook_table():
     html = recover(flat(A, TAU, 65), 4)._repr_html_()
-    for words in ("0.2718", "cycles per sample", "Guarantee", "too high"):
+    for words in ("0.2718", "cycles per sample", "Guarantee", "too high", "data:image/png"):
         assert words in html
 
 
