@@ -36,6 +36,13 @@ def test_no_search_beats_a_certified_bound_and_none_is_worse_than_a_valid_printe
         assert row.printed is None or row.certified < row.printed or row.printed < row.floor, row
 
 
+def test_the_packing_comes_close_to_each_certified_rate(rows):
+    rates = [row for row in rows[1:] if row.quantity.endswith("rate")]
+    assert len({row.setting.split()[0] for row in rates}) == 4
+    for row in rates:
+        assert 0.85 * row.certified < row.packing <= row.floor, row
+
+
 def test_search_beats_the_printed_third_constant_and_no_other(rows):
     beaten = [
         (row.quantity, row.setting) for row in rows if row.printed and row.printed < row.floor
