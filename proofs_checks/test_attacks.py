@@ -4,15 +4,16 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 import spiketheory
 from proofs_checks import oracle
-from proofs_checks.test_verdicts import PINNED
-from spiketheory.claims.bounds import Bound
+from proofs_checks.mutants import established
+from spiketheory.claims.domains import Domain
 from spiketheory.claims.search import SUSPICIOUS, ratios
+from spiketheory.claims.values import has_value
 
 ROUNDING = 1e-9
 unit = st.floats(0, 1)
@@ -144,17 +145,13 @@ def test_no_run_of_descend_beats_a_certified_rate(scheme, data, room, kappa, rad
     assert (errors[1:] <= certificate.rate * errors[:-1] + ROUNDING).all()
 
 
-@pytest.mark.parametrize("id", PINNED["derived"] + PINNED["tested"])
-def test_each_intermediate_inequality_on_fresh_instances(audit, id):
-    """The audit's searches use one seed and few spikes. This uses other seeds and more spikes."""
-    bounds = [subject for subject in audit[id].evidence.subjects if isinstance(subject, Bound)]
-    assert bounds or audit[id].verdict == "derived"
+SEARCHABLE = [x for x in established() if all(map(has_value, x.says.nodes))]
 
-    @settings(max_examples=3)
-    @given(st.integers(0, 2**32), st.integers(3, 9))
-    def holds(seed, r):
-        for bound in bounds:
-            cube = np.random.default_rng(seed).random((bound.family.dimension(r), 100))
-            assert ratios(bound, bound.family.inputs(r, cube)).max() <= SUSPICIOUS
 
-    holds()
+@pytest.mark.parametrize("claim", SEARCHABLE, ids=lambda claim: claim.id)
+def test_each_statement_that_stands_on_fresh_instances(claim):
+    """The audit's searches use one seed, and pass over what the prover settles alone."""
+    domain, count, size = Domain(claim.says), 40, 9
+    cube = 0.15 + 0.7 * np.random.default_rng(1).random((domain.dimension(size), count))
+    with np.errstate(all="ignore"):
+        assert ratios(claim.says, domain.inputs(cube), count).max() <= SUSPICIOUS

@@ -6,10 +6,11 @@ from pathlib import Path
 
 import pytest
 
+from spiketheory.audit.results import HEADLINES
 from spiketheory.audit.running import all_claims
 from spiketheory.claims.claims import Weight
-from spiketheory.claims.judging import Judge
 from spiketheory.claims.rules import Rule
+from spiketheory.claims.search import attack
 from spiketheory.paper import labels
 
 ROOT = Path(__file__).parent.parent
@@ -35,9 +36,9 @@ def test_nothing_refuted_or_merely_tested_lies_beneath_a_proof(audit):
 
 def test_only_derived_claims_trust_rules_and_every_rule_is_needed(audit):
     for result in audit.values():
-        assert bool(result.trusted) == (result.verdict == "derived"), result.id
-        if result.verdict == "proved":
-            assert all(audit[id].verdict == "proved" for id in result.uses), result.id
+        trusts = any(x.trusted for x in (result, *audit.beneath(result.id)))
+        if result.verdict.established:
+            assert trusts == (result.verdict == "derived"), result.id
     assert {rule for result in audit.values() for rule in result.evidence.trusted} == set(Rule)
 
 
@@ -53,9 +54,26 @@ def test_citations_name_claims(audit):
     assert {cited for result in audit.values() for cited in result.claim.cites} <= set(audit)
 
 
-def test_tracing_finds_the_premises_that_judging_does(audit):
-    tracer = Judge(all_claims(), tracing=True)
-    assert {id: tracer.judge(id).uses for id in audit} == {id: audit[id].uses for id in audit}
+def test_every_derived_claim_shows_its_argument(audit):
+    assert [id for id, x in audit.items() if x.verdict == "derived" and not x.argument] == []
+
+
+def test_few_statements_are_in_words_and_each_is_marked(audit):
+    in_words = [result for result in audit.values() if not result.generated]
+    assert len(in_words) <= 12 and not {x.id for x in in_words} & set(HEADLINES)
+    assert all("in words" in dict(result.details())["Wording"] for result in in_words)
+
+
+def test_the_docs_count_what_is_trusted(audit):
+    figures = [result.evidence.figures for result in audit.values()]
+    checked, trusted = (
+        sum(x.get(f"{kind}_steps", 0) for x in figures) for kind in ("checked", "trusted")
+    )
+    trusting = sum(bool(result.trusted) for result in audit.values())
+    text = " ".join((ROOT / "docs/verdicts.md").read_text(encoding="utf-8").split())
+    assert f"checks {checked:,} comparisons" in text
+    assert f"{trusted} steps in {trusting} claims are trusted" in text
+    assert all(f"`{id}`" in text for id, result in audit.items() if not result.generated)
 
 
 @pytest.mark.parametrize("id", ["theorem-1.corrected", "theorem-2"])
@@ -69,8 +87,8 @@ def test_the_solver_is_held_against_the_theorem_at_its_extremes(audit, id):
         assert all(e <= run.claimed**k * run.errors[0] for k, e in enumerate(run.errors))
 
 
-def test_the_search_finds_the_failure_of_theorem_1_unaided(audit):
-    assert "search found a counterexample" in audit["theorem-1"].grounds
+def test_the_search_finds_the_failure_of_theorem_1_unaided():
+    assert attack(all_claims()["theorem-1"].says).verdict == "refuted"
 
 
 def test_every_label_of_the_paper_has_a_claim_or_asserts_nothing(audit, needs):

@@ -6,7 +6,11 @@ import sympy as sp
 
 from proofs_checks import oracle
 from proofs_checks.test_verdicts import PINNED
-from spiketheory.claims.bounds import Bound
+from spiketheory.claims.search import ratios
+from spiketheory.claims.witnesses import witness_at
+
+# The two sides of a strict inequality are equal there.
+AT_AN_EDGE = {"proof-1.amplitudes.2"}
 
 
 def exact(witness):
@@ -16,7 +20,7 @@ def exact(witness):
 def numeric(witness):
     values = {name: np.array(value, complex) for name, value in exact(witness).items()}
     values = {name: x if name in ("a", "a_star") else x.real for name, x in values.items()}
-    return {**values, "n": int(values["n"])}
+    return values | ({"n": int(values["n"])} if "n" in values else {})
 
 
 def spikes(w):
@@ -30,19 +34,11 @@ def assert_replays(witness, left, right):
 
 @pytest.mark.parametrize("id", PINNED["refuted"])
 def test_every_witness_replays(audit, id):
-    witness, (subject,) = audit[id].witness, audit[id].evidence.subjects
-    inputs = exact(witness)
-    if isinstance(subject, Bound):
-        assert subject.witness_at(inputs) == witness
-        return
-    # A formula's witness goes through mpmath, which the refutation did not use.
-    point = {
-        x: inputs[x.name] for x in (subject.left - subject.right).free_symbols | {*subject.ranges}
-    }
-    left, right = (side.subs(point).doit().evalf(40) for side in (subject.left, subject.right))
-    assert complex(left) == pytest.approx(complex(sp.sympify(witness.left)), rel=1e-9)
-    assert complex(right) == pytest.approx(complex(sp.sympify(witness.right)), rel=1e-9)
-    assert abs(left - right) > 1e-3 if subject.relation == "==" else left > right
+    witness, statement = audit[id].witness, audit[id].claim.says
+    assert witness_at(statement, exact(witness)) == witness
+    # In floats too, which the refutation did not use.
+    inputs = {name: np.array(1.0 * x)[..., None] for name, x in numeric(witness).items()}
+    assert id in AT_AN_EDGE or ratios(statement, inputs, 1).max() > 1
 
 
 def test_theorem_1_from_the_definitions(audit):
@@ -53,7 +49,8 @@ def test_theorem_1_from_the_definitions(audit):
     start = oracle.error(*spikes(w))
     assert n >= 2 and abs(a_star).max() <= 1.5 * w["A"] and rate < 1 and start <= 0.5
     after = oracle.error(n, *oracle.step(*spikes(w), w["A"]), a_star, tau_star)
-    assert_replays(witness, after / start, rate)
+    assert w["k"] == 1
+    assert_replays(witness, after, rate * start)
 
 
 def test_theorem_3_from_the_definitions(audit):
@@ -96,3 +93,13 @@ def test_the_complex_hessian_from_the_definitions(audit):
     printed = oracle.scale(w["n"]) ** 2 * abs(w["a"]) ** 2 + w["a"] * oracle.field(2, *spikes(w))
     assert (true, printed[0]) == pytest.approx((float(witness.left), float(witness.right)))
     assert abs(true - printed[0]) > 1
+
+
+def test_the_printed_hessian_breaks_corrected_theorem_3_and_the_true_one_does_not(audit):
+    witness = audit["theorem-3.printed-hessian"].witness
+    w = numeric(witness)
+    n, _, _, a_star, tau_star = spikes(w)
+    e = oracle.error(*spikes(w))
+    bound = oracle.theorem_3_bound(n, e, a_star, tau_star, w["A"]) + e**2
+    assert (float(witness.left), float(witness.right)) == pytest.approx((0.8567, bound), abs=1e-4)
+    assert oracle.hessian_deviation(*spikes(w), w["A"]) < bound < 0.766

@@ -120,8 +120,10 @@ class _Context:
         When(tuple(conditions), conditions[0])  # refuses a condition on an index
         known, supposed = self.known + links_of(conditions), (*self.supposed, *conditions)
         inner = replace(self, known=known, conditional=list(self.conditional), supposed=supposed)
+        needed = dict.fromkeys(x for fact in self.conditional for x in links_of(fact.conditions))
+        met = {link for link in needed if follows(link, known, quickly=True)}
         for fact in self.conditional:
-            if all(follows(link, inner.known, quickly=True) for link in links_of(fact.conditions)):
+            if met.issuperset(links_of(fact.conditions)):
                 inner.learn(fact.relation)
         return inner
 

@@ -90,7 +90,7 @@ def location_chain(id: str, where: str, theorem: Condition, reach: Term, least: 
         then=ascending(
             iterate_distance, error(k) / s, start / s, reach / (n + 1), 1 / (n + 1), Delta_star / 4
         ),
-        proof=derive("error-parts", "sample-ratio", X_star >= least),
+        proof=derive(X_star >= least, "error-parts", "sample-ratio"),
     )
 
 

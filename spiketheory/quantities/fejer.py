@@ -1,5 +1,7 @@
 """The Fejér kernel and its scale, as terms."""
 
+from functools import cache
+
 import numpy as np
 import sympy as sp
 
@@ -43,9 +45,14 @@ def _form(convert: Convert, order: Term, x: Term) -> sp.Expr:
     return kernel.derivative(whole(order)).xreplace({symbols.t: convert(x)})
 
 
+@cache
+def _at_zero(order: int) -> Term:
+    return from_sympy(kernel.derivative_at_zero(order), {symbols.n: n})
+
+
 def _value(values: Values, order: Term, x: Term) -> Array:
     if x.number == 0:
-        return values(from_sympy(kernel.derivative_at_zero(whole(order)), {symbols.n: n}))
+        return values(_at_zero(whole(order)))
     return values.shared("F", x, lambda: kernel_derivatives(values(n), values(x)))[whole(order)]
 
 

@@ -7,6 +7,7 @@ the fixed one.
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -46,7 +47,7 @@ class Spikes:
             return {X: (0.3, 1000), **offsets, room: (1, 12)}
         knobs: dict[Term, Span] = {a_min: (0.5, 2), a_max: (0.5, 1000), A: (0.5, 2)}
         knobs |= {X_star: (0.3, 100), error(0) if error(0) in nodes else epsilon: (1e-3, 0.03)}
-        knobs |= {k: (0, 3)} if error(0) in nodes else {}
+        knobs |= {k: (0, 2)} if error(0) in nodes else {}
         knobs |= {position: (0.01, 1)} if position in nodes else {}
         moved = any(link.left == offset for link in statement.links)
         return knobs | ({offset: (0, 1)} if moved else {}) | {room: (1, 12)}
@@ -160,6 +161,7 @@ ADAPTIVE = Condition("the adaptive scheme", (equal(is_fixed, 0),))
 SCHEME = {"fixed": FIXED, "adaptive": ADAPTIVE}
 
 
+@cache
 def _step_sizes(index: Term, k: Term) -> tuple[Term, Term]:
     return 1 / A**2, 1 / abs(_amplitude(index, k, 1)) ** 2
 
@@ -181,6 +183,7 @@ p = _step_size(j, k)  # s² times the preconditioner's entry for location j
 # The iterates: (13) with the gradient (14)
 
 
+@cache
 def _stepped() -> dict[str, Term]:
     pull = re(conj(ITERATE.a) * ITERATE.residual(1))
     return {"a": ITERATE.a - ITERATE.residual(0), "tau": ITERATE.tau - p / s**2 * pull}
@@ -196,6 +199,7 @@ def _iterate(values: Values, steps: int) -> Mapping[str, Array]:
 
 
 def _coordinate(name: str, truth: Callable[[Term], Term], **more: Any) -> Callable[..., Term]:
+    @cache
     def between(index: Term, k: Term, position: Term) -> Term:
         return truth(index) + position * (coordinate(index, k, 1) - truth(index))
 

@@ -65,6 +65,7 @@ claim(
         "line-sum",
         "error-parts",
         trust(Rule.COUNTING, within_reach, given=(APART[0], location_distance <= R / s)),
+        hence(T(order) >= 0, within_reach),
         because="""The $k$-th true neighbour is at least $kα$ away, and each of the two points moves
         by at most $σR$.""",
     ),

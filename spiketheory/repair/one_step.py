@@ -190,6 +190,7 @@ for scheme in SCHEMES:
         given=(n >= 2, *SCHEME[scheme], APART[0], (error(0) <= R) < 1, rho < 1),
         then=(contracts, decays),
         proof=derive(
+            hence(ascending(0, R), error(0) <= R),
             induction(
                 k,
                 (error(k) <= R, decays),

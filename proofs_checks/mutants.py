@@ -1,0 +1,116 @@
+"""Spoil the statements themselves, and see which mutants still stand.
+
+`python -m proofs_checks.mutants [ID ...]` runs every mutant and prints the counts.
+"""
+
+import sys
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+
+from spiketheory.audit.running import all_claims
+from spiketheory.claims.judging import own_step
+from spiketheory.claims.proofs import Trust, derive
+from spiketheory.claims.search import THOROUGH, attack
+from spiketheory.claims.statement import Among, Statement
+from spiketheory.claims.values import has_value
+from spiketheory.prover.terms import POWER, Relation, Term, When, as_term, links_of
+
+FACTORS = Fraction(9, 10), Fraction(11, 10)
+
+
+def changed_terms(term):
+    """The term with one number or exponent that it shows changed, in every way in turn."""
+    if term.number is not None:
+        values = [term.number * x for x in FACTORS] if term.number else [x - 1 for x in FACTORS]
+        yield from map(as_term, values)
+    elif term.label.gloss != "=" if term.label else term.op.notation not in ("", "{0}"):
+        return  # the statement shows only its name
+    for index, part in enumerate(term.args):
+        is_exponent = term.op is POWER and index == 1
+        for other in (part + 1, part - 1) if is_exponent else changed_terms(part):
+            yield Term(term.op, *term.args[:index], other, *term.args[index + 1 :])
+
+
+def changed(conclusion):
+    if isinstance(conclusion, When):
+        yield from (When(conclusion.conditions, x) for x in changed(conclusion.relation))
+        yield conclusion.relation
+        return
+    for index, term in enumerate(conclusion.terms):
+        for other in changed_terms(term):
+            terms = (*conclusion.terms[:index], other, *conclusion.terms[index + 1 :])
+            yield Relation(terms, conclusion.signs)
+
+
+def loosened(hypothesis):
+    """Each is what stands in the place of one comparison."""
+    yield ()
+    if not hypothesis.signs[0][1:]:
+        yield (Relation(hypothesis.terms, (hypothesis.signs[0] + "=",)),)
+    if hypothesis.terms[0].op.name != "is_fixed":
+        yield from ((x,) for x in changed(hypothesis))
+
+
+def mutants(claim):
+    """Where the proof trusts the very conclusion, a slip would be in both, and so it is here."""
+    statement, proof = claim.says, claim.check()
+    among = [Among(x, tuple(order[x] for order in statement.orders)) for x in statement.orders[0]]
+    given = [Relation((x, y), (sign,)) for x, sign, y in statement.links]
+    for index, hypothesis in enumerate(given):
+        for others in loosened(hypothesis):
+            weaker = (*among, *given[:index], *others, *given[index + 1 :])
+            yield replace(claim, says=Statement(weaker, statement.then))
+    for index, conclusion in enumerate(statement.then):
+        for other in changed(conclusion):
+            then = (*statement.then[:index], other, *statement.then[index + 1 :])
+            steps = tuple(_also_changed(step, conclusion, other) for step in proof.steps)
+            spoilt = replace(proof, steps=steps)
+            yield replace(claim, says=Statement(statement.given, then), check=lambda x=spoilt: x)
+
+
+def _also_changed(step, old, new):
+    if not isinstance(step, Trust) or isinstance(old, When) or isinstance(new, When):
+        return step
+    swaps = dict(zip(old.links(), new.links(), strict=True))
+    relations = [
+        Relation((x, y), (sign,))
+        for relation in step.relations
+        if isinstance(relation, Relation)
+        for x, sign, y in (swaps.get(link, link) for link in relation.links())
+    ]
+    if links_of(relations) == links_of(x for x in step.relations if isinstance(x, Relation)):
+        return step
+    return replace(step, relations=tuple(relations))
+
+
+def fate(mutant):
+    """ "refuted" or "undecided" if it falls. If it stands: why it is true, or "UNCONFIRMED"."""
+    claims = all_claims()
+    verdict = own_step(mutant, claims).evidence.verdict
+    if not verdict.established:
+        return "refuted" if verdict == "refuted" else "undecided"
+    searchable = all(map(has_value, mutant.says.nodes))
+    if searchable and attack(mutant.says, THOROUGH[:2]).verdict == "refuted":
+        return "UNCONFIRMED"
+    proof, original = mutant.check(), claims[mutant.id].check()
+    if not proof.by and proof.trusted == original.trusted:
+        return "follows from the same premises"
+    weaker = replace(mutant, check=lambda: derive(mutant.id))
+    follows = own_step(weaker, claims).evidence.verdict.established
+    return "follows from the claim" if follows else "UNCONFIRMED"
+
+
+def established():
+    return [x for x in all_claims().values() if x.generated and not x.flaw]
+
+
+if __name__ == "__main__":
+    counts = Counter()
+    for claim in (x for x in established() if x.id in sys.argv[1:] or not sys.argv[1:]):
+        for mutant in mutants(claim):
+            counts[outcome := fate(mutant)] += 1
+            if outcome == "UNCONFIRMED":
+                print(f"{claim.id}: {mutant.statement}", flush=True)
+    print(f"{counts.total()} mutants: {dict(counts)}")
+    sys.exit("UNCONFIRMED" in counts)
