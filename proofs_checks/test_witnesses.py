@@ -89,7 +89,7 @@ def test_lemma_7_from_the_definitions(audit, order):
 def test_the_complex_hessian_from_the_definitions(audit):
     witness = audit["hessian-decomposition"].witness
     w = numeric(witness)
-    true = oracle.gradient_and_hessian(*spikes(w))[1][-1, -1]
+    true = oracle.gradient_and_hessian(*spikes(w))[1][-2, -2]
     printed = oracle.scale(w["n"]) ** 2 * abs(w["a"]) ** 2 + w["a"] * oracle.field(2, *spikes(w))
     assert (true, printed[0]) == pytest.approx((float(witness.left), float(witness.right)))
     assert abs(true - printed[0]) > 1

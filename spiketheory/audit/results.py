@@ -14,7 +14,7 @@ from spiketheory.paper.trajectories import Run
 from spiketheory.prover.verdicts import Verdict, Witness
 
 IN_WORDS = "This statement is written in words, apart from its check."
-IMPLIED = "The paper does not print this statement, but relies on it there."
+IMPLIED = "The paper does not print this statement. The note says how it arises."
 FORMAL = "make formal checks; this run did not start Coq"
 
 HEADLINES = (
@@ -119,6 +119,7 @@ class Result:
             "argument": self.argument,
             "formal": self.formal,
             "note": to_plain(self.claim.note) or None,
+            "implied": self.claim.implied,
             "judged": self.evidence.judged,
         }
 

@@ -40,8 +40,8 @@ class Flaw:
 class Claim:
     """`says` is the statement, or words for one, with their mathematics in `$…$`.
 
-    `where` is the place in the paper's numbering. An `implied` claim is not printed there in these
-    words, though the text relies on it. `hint` is an instance to try first as a counterexample.
+    `where` is the place in the paper's numbering. An `implied` claim is not printed there, and its
+    `note` says how it arises. `hint` is an instance to try first as a counterexample.
     """
 
     id: str

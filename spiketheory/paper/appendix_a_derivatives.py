@@ -99,8 +99,8 @@ bound(
     WAVES.square <= m**2 / (1 + c**2),
     cases(c**2 <= 2 * m**2, then=abs(_even) <= _allowed),
     equal(F(2, t), pi**2 * (_even - 8 * WAVES.product * c / m) * csc2),
-    because="""The missing term is outweighed by $−4 sin²φ$ where $c² ≤ 2m²$. Elsewhere $F_N ≤ 1$
-    keeps $sin²φ$ small.""",
+    because="""Put $φ = πmt$. The missing term is outweighed by $−4 sin²φ$ where $c² ≤ 2m²$.
+    Elsewhere $F_N ≤ 1$ keeps $sin²φ$ small.""",
     note="It comes from a misprinted $F_N″$ and is true all the same.",
 )
 bound(3, "kernel-derivative.3", equal(F(3, t), printed.third_derivative(WAVES)))

@@ -65,6 +65,7 @@ claim(
     "(53), at the parameters of Theorem 3",
     given=(IN_LEMMA_5, equal(alpha, LEAST["fixed"]), equal(beta, alpha / 4)),
     then=kernel_sum(3) <= bound(3, C[3]),
+    note="$β$ is read as an upper bound on the offsets, as the paper reads it before (104).",
     hint=case(n=49, alpha="16.5", beta="4.125", tau=(0, "0.33", "-0.34"), u=("-0.075", "0.075")),
     flaw=false(
         """The printed $C₃$ fails at these parameters too, but the witness has offsets far larger
@@ -97,6 +98,10 @@ def formula(id: str, number: int, stated: Term, why: str = "", source: str | Non
         then=equal(found, stated.unnamed),
         hint=case(alpha=1, beta=0) if why else None,
         flaw=slip(why, f"constant-formula.{id}.corrected", source) if why else None,
+        note="""The paper states its constant as a bound. This compares it with what its method
+        gives."""
+        if why
+        else "",
         implied=bool(why),
     )
 

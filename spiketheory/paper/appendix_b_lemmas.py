@@ -9,6 +9,7 @@ from spiketheory.prover.operations import (
     equal,
     max_over,
     maximum,
+    sum_others,
     sum_over,
     supremum,
     variable,
@@ -161,16 +162,17 @@ claim(
 
 claim(
     "residual.lemma-applies",
-    "(103) and (104), last lines",
+    "(104), last line",
     given=IN_LEMMA_7,
     then=X >= alpha,
-    note="The paper applies Lemma 5 to $τ$ with this $α$, which needs this separation.",
+    note="The paper applies Lemma 5 to $τ$, with offsets up to $β$. That needs this separation.",
     implied=True,
     hint=OWN_TERM,
     flaw=gap(
         """Lemma 7 assumes a separation of $τ*$ only, and $X$ can be as small as $α − 2β$. So even
-        with a spike's own term added, Lemma 5 does not apply as cited. The bounds on the other
-        spikes survive with the same constants, by a count that uses both $τ$ and $τ*$.""",
+        with a spike's own term added, Lemma 5 does not apply as cited. The bound on the other
+        spikes survives with the same constant, once each supremum is taken only between $τ*_l$ and
+        $τ_l$. (103) has no offsets, and is not affected.""",
         "moving-sum",
     ),
 )
@@ -187,12 +189,13 @@ claim(
         trust(Rule.ORDER, slopes <= THETA.moving_sum(1)),
         because="The term $l = j$ vanishes, and each other is at most its supremum.",
     ),
-    note="Lemma 5 does not give this when $X < α$, but it is true.",
-    cites=("lemma-5.1", "residual.lemma-applies"),
+    note="Lemma 5 gives this too, with $α − 2β$ for $α$ and no offsets.",
+    cites=("lemma-5.1",),
 )
 
 u, delta = variable("shift", "u"), location_distance.named("δ", gloss="$δ = ‖τ − τ*‖∞$")
-bends = sum_over(l, supremum(u, -delta, delta, abs(F(2, tau - THETA.tau_l + u))))
+bend = supremum(u, -delta, delta, abs(F(2, tau - THETA.tau_l + u)))
+bends = sum_over(l, bend)
 changes = sum_over(l, abs(present - true))
 claim(
     "residual.locations.1",
@@ -217,6 +220,22 @@ claim(
         gives a lower bound on the left side.""",
         "moving-sum",
         source="lemma-7.1",
+    ),
+)
+
+claim(
+    "residual.locations.others",
+    "(104), last line",
+    given=IN_LEMMA_7,
+    then=sum_others(l, j, bend) <= C[2] * (n + 1) ** 2 / X**2,
+    note="This is the last step of (104), with the spike's own term taken out.",
+    implied=True,
+    hint=at_truth(99, tau_star=(0, "0.3"), tau=("0.1", "0.2"), alpha=30, beta=10),
+    flaw=gap(
+        """An offset $u$ can carry $τ_j − τ_l$ to 0. The witness gives a lower bound on the left
+        side.""",
+        "moving-sum",
+        source="residual.lemma-applies",
     ),
 )
 

@@ -74,6 +74,8 @@ for scheme in SCHEMES:
         f"{name}.product",
         f"({equation(scheme, 72)}), lines 2 and 3",
         then=(S * P * AT_THETA.tangents.H).matrix.equals(diag(1 / a_star, p * a).H.matrix),
+        note="These are the left factors of the two lines. The witness breaks the whole line too.",
+        implied=True,
         hint=instance(scheme, a_star=(I, I), a=(I, I)),
         flaw=slip(
             """The conjugate transpose also conjugates $1/a*$, which $S$ does not. Only moduli are

@@ -105,6 +105,7 @@ for scheme in SCHEMES:
             equal(block(1, 0), p * a_star * conj(AT_THETA.E(1)) / s),
             equal(block(1, 1), p * AT_THETA.E(2) / s**2),
         ),
+        proof=derive(because="Multiply out the diagonal matrices, for a generic pair of spikes."),
     )
     first = max_over(j, maximum(1 / abs(a_star), p * abs(a_star)) * abs(THETA.Y(1)))
     second = max_over(j, p * abs(a) * abs(THETA.Y(2)))
@@ -157,7 +158,7 @@ for scheme in SCHEMES:
         f"({equation(scheme, 81)})",
         given=(IN_HESSIAN[scheme], *(constant >= 0 for constant in c[1:])),
         then=with_sigma(scheme, c) <= coupled(scheme, k_a(c), k_tau(c)),
-        proof=derive("separation-shift", "sample-ratio"),
+        proof=derive("separation-shift", "sample-ratio", because="Put in the bound on $σ$."),
     )
 
     name = f"combining.{scheme}"
@@ -166,8 +167,7 @@ for scheme in SCHEMES:
         f"{name}.split",
         f"({equation(scheme, 82)}), line 1, and ({equation(scheme, 71)})",
         then=HESSIAN_DEVIATION.norm <= PRINTED_DEVIATION.norm,
-        note="The paper has the two sides equal. $H$ is the true Hessian.",
-        implied=True,
+        note="The paper has the two matrices equal. $H$ is the true Hessian.",
         hint=instance(scheme, a_star=(I, I), a=(11 * I / 10, I))
         if fixed
         else instance(scheme, a_star=(I, I), a=((1 + 11 * I) / 10, I), position="0.7"),

@@ -59,7 +59,8 @@ claim(
     given=parameters("fixed"),
     then=printed.coefficient("fixed", number("2.32"), printed.chain("fixed")["K_theta"])
     <= printed.rounded("fixed", "coefficient"),
-    note="After (76) the paper prints $K_Δ ≤ 2.32$ at $α = 16.5$. This carries it into (43).",
+    note="""After (76) the paper prints $K_Δ ≤ 2.32$ at $α = 16.5$. That is true, but too weak, as
+    this shows. The paper itself goes on with 2.13.""",
     hint=case(alpha="16.5", beta="4.125"),
     implied=True,
     flaw=slip(

@@ -30,7 +30,7 @@ claim(
     implied=True,
     hint=case(n=2, t="1/4"),
     flaw=slip(
-        """Samples at $k/N$ give the kernel $F_N(t/N)$. Everything after (11) needs samples at the
+        """Samples at $k/N$ give the kernel $F_N(t/N)$. From (11) on, the paper needs samples at the
         integers $k$, which only rescales the locations.""",
         "gramian",
     ),
@@ -44,7 +44,8 @@ claim(
         2 * integral(f, 0, HALF, (1 - 2 * f) * cos(2 * pi * f * t)),
         sin(pi * t / 2) ** 2 / (2 * (pi * t / 2) ** 2),
     ),
-    note="This is the transform of the triangle $H(f) = 1 − 2|f|$, so the paper's $C$ is 1/2.",
+    note="""This is the transform of the triangle $H(f) = 1 − 2|f|$, so the paper's $C = 1/2$ gives
+    $H(0) = 1$.""",
 )
 
 claim(

@@ -46,8 +46,9 @@ claim(
     hint={**SMALL_A, **case(k=1)},
     cites=("theorem-3", "contraction", "proof-1.separation", "proof-1.rate.1"),
     flaw=false(
-        """The hypothesis on $A$ is reversed: the proof and the experiments use $A ≥ 1.5‖a*‖∞$. Near
-        the printed limit $A = 2‖a*‖∞/3$ the location step overshoots, and the error can grow.""",
+        """In the hypothesis on $A$, the factor 3/2 is on the wrong side: the proof and the
+        experiments use $A ≥ 1.5‖a*‖∞$. Near the printed limit $A = 2‖a*‖∞/3$ the location step
+        overshoots, and the error can grow.""",
         "theorem-1.corrected",
     ),
 )

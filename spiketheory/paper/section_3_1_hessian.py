@@ -92,13 +92,14 @@ claim(
     given=Condition("complex amplitudes", ()),
     then=TRUE.named("H").equals(PRINTED),
     note="""The blocks are those of (33) to (37), and $H$ is the true Hessian, in the form that
-    hessian-decomposition.corrected confirms. The witness compares the entries for $∂²L/∂τ_j²$.""",
+    hessian-decomposition.corrected confirms. The witness compares the entries for $∂²L/∂τ_j²$. The
+    inner product is linear in its second argument, as in (14).""",
     hint=at_truth(2, a_star=(I, I), a=(2 * I, I)),
     flaw=false(
         """For complex amplitudes the location block needs a real part, and $conj(a_j)$ in $E₂$. The
-        full Hessian is then real and $3r × 3r$. For real amplitudes the formula is right. The
-        bounds of Appendix B on $G$ and on $E$ use only moduli, and carry over. But corrected
-        Theorem 3 holds for the true Hessian only, and fails for the printed $G + E$.""",
+        full Hessian is then real and $3r × 3r$. For real amplitudes the formula is right. The steps
+        of Appendix B on $G$ and on $E$ use only moduli, and carry over. But corrected Theorem 3
+        holds for the true Hessian only, and fails for the printed $G + E$.""",
         "hessian-decomposition.corrected",
     ),
 )

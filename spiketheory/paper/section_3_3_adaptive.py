@@ -53,6 +53,8 @@ claim(
     "before (49)",
     given=epsilon <= EDGE,
     then=1 / (1 - epsilon) ** 2 <= HALF,
+    note="""The paper prints the square inside the norm. Read either way, the left side is at least
+    1.""",
     hint=at_truth(2),
     flaw=gap(
         """What holds is $1/(1 − ε)² − 1 ≤ 1/2$, which gives the first term of (49). The second term
@@ -66,7 +68,7 @@ claim(
     "proof-2.edge.corrected",
     "before (49)",
     given=epsilon <= EDGE,
-    then=1 / (1 - epsilon) ** 2 <= fraction(3, 2),
+    then=(1 / (1 - epsilon) ** 2 <= 1 / (1 - EDGE) ** 2).then("==", fraction(3, 2)),
 )
 
 claim(
@@ -74,10 +76,13 @@ claim(
     "(49), line 2",
     given=(epsilon <= EDGE, X_star >= LEAST["adaptive"]),
     then=hessian_bound("adaptive") <= HALF + COEFFICIENT * kappa / X_star**2,
-    note="The left side is the bound of Theorem 4.",
+    note="""The paper bounds $ρ_k$ by the right side, citing Theorem 4, whose bound is the left
+    side.""",
+    implied=True,
     hint=at_truth(9, a=("0.82", 1)),
     flaw=gap(
-        "The 1/2 that multiplies $κ/X*²$ should be 3/2.",
+        """Theorem 4 gives 3/2 for the 1/2 that multiplies $κ/X*²$. The conclusion of (49) still
+        holds.""",
         "proof-2.rate.1.corrected",
         source="proof-2.edge",
     ),

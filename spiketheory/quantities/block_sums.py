@@ -75,4 +75,6 @@ upper_limit = ((pairs + HALF) * Delta - reach).named("b", gloss="=")
 def block_integral(power: Operand, upper: Term) -> Term:
     """By the primitive (66)."""
     value = printed.primitive(power, upper) - printed.primitive(power, lower_limit)
-    return value.named("∫{1:sub}{2:sup} h{0:sub}", as_term(power), lower_limit, upper)
+    return value.named(
+        "∫{1:sub}{2:sup} h{0:sub}", as_term(power), lower_limit, upper, gloss=_UNSIGNED
+    )

@@ -125,6 +125,7 @@ C = tuple(x.named("C{0:sub}", as_term(order), gloss="=") for order, x in enumera
 
 RATIO = 3 * sqrt(3) / (4 * pi)  # bounds (n + 1)/s in (68)
 RATIO_SQUARED = 27 / (16 * pi**2)
+_RATIO_CUBED = (sqrt(RATIO_SQUARED) ** 3).named("({0})^{{3/2}}", RATIO_SQUARED)
 
 C_AT_REST = tuple(
     x.at({beta: 0}).named("C{0:sub}", as_term(order), gloss="each $C_ℓ$ is that of (54) at $β = 0$")
@@ -143,7 +144,7 @@ def k_a(c: Sequence[Term]) -> Term:
 
 def k_tau(c: Sequence[Term]) -> Term:
     """(81b), (95b)."""
-    return (RATIO_SQUARED * c[2] + sqrt(RATIO_SQUARED) ** 3 * c[3]).named("K_τ", gloss="=")
+    return (RATIO_SQUARED * c[2] + _RATIO_CUBED * c[3]).named("K_τ", gloss="=")
 
 
 class Scheme(NamedTuple):

@@ -79,8 +79,8 @@ claim(
     "fit-certificate",
     WHERE,
     words="""Take samples and a fit of $r$ spikes that meet the conditions of the four steps in
-    docs/certificates.md, which certify checks in balls. Then every signal of at most $r$ spikes
-    within the stated misfit has exactly $r$, one in each interval $τ_j ± H_j$, whatever its
+    docs/certificates.md, which are checked in ball arithmetic. Then every signal of at most $r$
+    spikes within the stated misfit has exactly $r$, one in each interval $τ_j ± H_j$, whatever its
     separation and amplitudes. The least-squares optimum of that order exists, is unique, and lies
     in the box of step 4.""",
     proof=derive(

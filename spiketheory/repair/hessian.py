@@ -58,7 +58,7 @@ diagonal = 1 + p * re(conj(a) * a_star) * f(2, u)
 own = part(p * abs(a_star) ** 2 * abs(f(1, u)) + abs(diagonal)).named("o_j", gloss="=")
 OTHERS = part(kappa * AMPLITUDE_ROW), part(p * abs(a_star) * a_max * LOCATION_ROW)
 rows = [HESSIAN_DEVIATION.row_sum(kind) for kind in range(2)]
-sums = [THETA.moving_sum(order) / s**order for order in range(3)]
+sums = [THETA.moving_sum(0), THETA.moving_sum(1) / s, THETA.moving_sum(2) / s**2]
 
 claim(
     "hessian-rows",
@@ -204,7 +204,8 @@ claim(
     "Theorem 3, with the matrix of (32)",
     given=THEOREM_3,
     then=PRINTED_DEVIATION.norm <= CORRECTED,
-    note="This is corrected Theorem 3, with the printed $G + E$ in place of the true Hessian.",
+    note="""This is corrected Theorem 3, with the printed $G + E$ in place of the true Hessian. It
+    is weaker than (39), so Theorem 3 with (32) would imply it.""",
     implied=True,
     hint=at_truth(99, A="1.5", a_star=(I, I), a=(4 * I / 5, I), tau=("0.00077", "0.5")),
     flaw=false(

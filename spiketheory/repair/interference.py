@@ -10,7 +10,7 @@ from spiketheory.quantities import rates
 from spiketheory.quantities.fejer import s, sigma
 from spiketheory.quantities.majorants import sharp_sum
 from spiketheory.quantities.matrices import GRAM_DEVIATION, block_norm
-from spiketheory.quantities.printed import rounded
+from spiketheory.quantities.printed import SCHEMES, rounded
 from spiketheory.quantities.rates import T, interference, sample_ratio
 from spiketheory.quantities.spikes import (
     ITERATE,
@@ -186,34 +186,35 @@ claim(
     note="The hypotheses of Theorem 3 or 4 give these.",
 )
 
-THIRD, WIDEST = number("16.5"), number("0.7801")
-claim(
-    "lemma-5.3.in-basin",
-    "Lemma 5, repaired",
-    given=(X_star >= THIRD, epsilon <= 1, ON_SEGMENT),
-    then=THETA.moving_sum(3) <= rounded("fixed", "C3") * (n + 1) ** 3 / X**2,
-    proof=derive(
-        use("sample-ratio.monotone", {least_n: 32}),
-        2 * sigma <= WIDEST,
-        "separation-shift",
-        "error-parts",
-        Delta <= Delta_star + 2 * location_distance,
-        Delta >= Delta_star - 2 * location_distance,
-        use("interference", {order: 3, alpha: X_star, R: 1}),
-        use(
-            "line-sum.monotone",
-            {order: 3, sums.h: X_star, sums.b: 2 * sigma, sums.h_0: THIRD, sums.b_0: WIDEST},
+# The scheme, the fewest samples that its separation allows, and a bound on 2σ there.
+for scheme, fewest, widest in (("fixed", 32, number("0.7801")), ("adaptive", 9, number("0.7837"))):
+    least, third = SCHEMES[scheme].alpha, T(3).at({alpha: X_star, R: 1})
+    valid = THETA.moving_sum(3) <= rounded(scheme, "C3") * (n + 1) ** 3 / X**2
+    at = {order: 3, sums.h: X_star, sums.b: 2 * sigma, sums.h_0: least, sums.b_0: widest}
+    claim(
+        "lemma-5.3.in-basin" + ".adaptive" * (scheme == "adaptive"),
+        "Lemma 5, repaired",
+        given=(X_star >= least, epsilon <= 1, ON_SEGMENT),
+        then=valid,
+        proof=derive(
+            use("sample-ratio.monotone", {least_n: fewest}),
+            2 * sigma <= widest,
+            "separation-shift",
+            "error-parts",
+            Delta <= Delta_star + 2 * location_distance,
+            Delta >= Delta_star - 2 * location_distance,
+            use("interference", {order: 3, alpha: X_star, R: 1}),
+            use("line-sum.monotone", at),
+            hence(
+                valid,
+                THETA.moving_sum(3) <= s**3 * third,
+                defined(third),
+                sharp_sum(3, X_star, 2 * sigma)
+                <= least**2 * sharp_sum(3, least, widest) / X_star**2,
+                ascending(X_star - widest, X, X_star + widest),
+                X_star >= least,
+            ),
+            because="With $ε ≤ 1$ no distance changes by more than $2σ$, which is less than $α/4$.",
         ),
-        hence(
-            THETA.moving_sum(3) <= rounded("fixed", "C3") * (n + 1) ** 3 / X**2,
-            THETA.moving_sum(3) <= s**3 * T(3).at({alpha: X_star, R: 1}),
-            defined(T(3).at({alpha: X_star, R: 1})),
-            sharp_sum(3, X_star, 2 * sigma) <= THIRD**2 * sharp_sum(3, THIRD, WIDEST) / X_star**2,
-            ascending(X_star - WIDEST, X, X_star + WIDEST),
-            X_star >= THIRD,
-        ),
-        because="""With $ε ≤ 1$ no distance changes by more than $2σ$, which is far below $β =
-        4.125$.""",
-    ),
-    note="This is the sum for which the proof of Theorem 3 uses $C₃$.",
-)
+        note=f"This is the sum for which the {scheme} scheme's Hessian bound uses $C₃$.",
+    )

@@ -56,7 +56,12 @@ for scheme in SCHEMES:
         where,
         given=(*form.given, rho < 1),
         then=(X_star >= form.least_separation, ascending(0, general, rho)),
-        proof=derive(X_star >= form.least_separation, use(f"{name}.constants", here)),
+        proof=derive(
+            X_star >= form.least_separation,
+            use(f"{name}.constants", here),
+            because="""Put
+        the rounded sums into both rates.""",
+        ),
     )
     claim(
         name,
@@ -77,7 +82,7 @@ for scheme in SCHEMES:
         where,
         given=(*form.given, printed.RATES[scheme] < 1),
         then=(
-            RADIUS[scheme] <= form.radius,
+            *([RADIUS[scheme] <= form.radius] if RADIUS[scheme] != form.radius else []),
             ascending(0, CLOSED_RATES[scheme], printed.RATES[scheme]),
         ),
         note="""So the closed form has a radius at least the paper's, and a rate at most the

@@ -28,7 +28,7 @@ def test_help_imports_neither_sympy_nor_scipy():
 
 
 def test_the_overview_and_the_full_list(run, audit, monkeypatch):
-    monkeypatch.setattr("spiketheory.audit.running.verify", lambda progress: audit)
+    monkeypatch.setattr("spiketheory.audit.running.verify", lambda **_: audit)
     monkeypatch.setenv("COLUMNS", "120")
     status, overview, _ = run("verify")
     assert status == 0 and "fourth-moment" not in overview
