@@ -102,7 +102,8 @@ class Relation:
     @precision()
     def witness_at(self, point: Point) -> Witness | None:
         """A witness, if the point is in the ranges and the relation certainly fails there."""
-        if not self._admits(point):
+        # The values of a[j] and a[k] could not be chosen freely.
+        if not (all(isinstance(x, sp.Symbol) for x in self._symbols) and self._admits(point)):
             return None
         for bits in _PRECISIONS[: 1 if self._integrates else None]:
             with precision(bits):
@@ -141,7 +142,8 @@ class Relation:
             return bool(value.is_finite if self.relation == "==" else value.is_real)
 
         with precision(_PRECISIONS[0]):
-            return self._admits(point) and all(map(defined, map(_with_examples, self._sides)))
+            sides = (from_sympy(_with_examples(side)) for side in (self.left, self.right))
+            return self._admits(point) and all(map(defined, sides))
 
     def _admits(self, point: Point) -> bool:
         gaps = (
@@ -230,6 +232,8 @@ def inequality(
     ranges = ranges or {}
     if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in ranges.values()):
         raise InputError("each range must be a pair (low, high)")
+    if not all(isinstance(x, sp.Symbol) for x in ranges):
+        raise InputError("each range must belong to a SymPy symbol")
     ends = {x: (_exact(low), _exact(high)) for x, (low, high) in ranges.items()}
     if missing := (left.free_symbols | right.free_symbols) - set(ends):
         raise InputError(f"no range was given for {', '.join(sorted(map(str, missing)))}")
@@ -299,7 +303,7 @@ def _is_any_real_or_whole(symbol: sp.Symbol) -> bool:
 def _is_plain(root: sp.Expr) -> bool:
     """Whether real balls have a rule for every part."""
     return trees.is_infinite(root) or all(
-        n.is_Symbol or balls.is_known(n) for n in trees.nodes(root)
+        isinstance(n, sp.Symbol) or balls.is_known(n) for n in trees.nodes(root)
     )
 
 
@@ -314,6 +318,14 @@ def _with_examples(side: sp.Expr) -> sp.Expr:
     ).replace(lambda node: isinstance(node, sp.Derivative), lambda slope: slope.doit(deep=False))
 
 
+class _Printer(sp.StrPrinter):
+    def _print_sinc(self, node: sp.Expr) -> str:
+        """In `check` the name has a π, so a number is written without it."""
+        (angle,), text = node.args, self._print(node.args[0])
+        is_number = _is_plain(angle) and not angle.free_symbols and balls.sign(angle)
+        return f"(sin({text})/({text}))" if is_number else f"sinc({text})"
+
+
 def _text(value: sp.Expr) -> str:
     """In SymPy's terms. Sorting the terms would evaluate them in floating point."""
-    return str(sp.sstr(value, order="none"))
+    return str(_Printer({"order": "none"}).doprint(value))

@@ -186,6 +186,13 @@ def has_binder(root: sp.Expr, kind: type = Binder) -> bool:
     )
 
 
+def _is_formula(node: sp.Basic) -> bool:
+    """Whether the node is a function of its arguments alone, and can be built unevaluated."""
+    if isinstance(node, sp.Piecewise):
+        return False
+    return node is sp.I or isinstance(node, sp.Symbol | sp.Function) or is_known(node)
+
+
 @lru_cache(maxsize=256)  # so that a sum written twice is seen to be the same
 def from_sympy(root: sp.Expr) -> sp.Expr:
     """With SymPy's own sums, products and definite integrals as binders."""
@@ -195,8 +202,8 @@ def from_sympy(root: sp.Expr) -> sp.Expr:
     if root.func in kinds and len(root.limits[-1]) == 3:
         *inner, (name, low, high) = root.limits
         body = from_sympy(root.func(root.function, *inner) if inner else root.function)
-        if all(is_known(node) or node.is_Symbol for node in trees.nodes(body)):
+        if all(map(_is_formula, trees.nodes(body))):
             index = sp.Dummy(name.name, real=True)
             body = trees.replaced(body, {name: index})
             return kinds[root.func].of(body, index, from_sympy(low), from_sympy(high))
-    return trees.applied(root.func, *map(from_sympy, root.args)) if is_known(root) else root
+    return trees.applied(root.func, *map(from_sympy, root.args)) if _is_formula(root) else root

@@ -11,7 +11,8 @@ from operator import add, mul
 import sympy as sp
 from flint import acb, arb
 
-from spiketheory.prover import balls
+from spiketheory.prover import balls, trees
+from spiketheory.prover.binders import Sum, written_out
 
 _NAN = acb(arb.nan())
 
@@ -58,6 +59,10 @@ def value_at(root: sp.Expr, point: Mapping[sp.Symbol, sp.Expr]) -> acb:
     def from_parts(node: sp.Expr) -> acb:
         if node.is_Symbol or not is_known(node):
             return _NAN
+        if isinstance(node, Sum):
+            terms = written_out(trees.replaced(node, point))
+            if not isinstance(terms, Sum):
+                return value(terms)
         parts = [value(part) for part in node.args]
         if not all(part.is_finite() for part in parts):
             return _NAN

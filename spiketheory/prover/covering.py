@@ -151,7 +151,8 @@ class Covering:
             plausible = not self.bounder.ball(condition.gap, piece.at(centre)) < 0
             if plausible and self.bounder.holds(condition, piece, centre):
                 return [(piece, others)]
-            moving = [x for x in piece.free if x in self.bounder.nodes(condition.gap)]
+            real = [x for x in piece.free if x not in self.domain.integers]
+            moving = [x for x in real if x in self.bounder.nodes(condition.gap)]
             for x, side in ((x, side) for x in moving for side in (LOW, HIGH)):
                 if (x, side) in piece.open_ends:
                     continue

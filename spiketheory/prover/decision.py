@@ -18,6 +18,7 @@ from spiketheory.prover.covering import Covering
 from spiketheory.prover.domains import Domain, Goal, Piece, Point, domain_of
 from spiketheory.prover.holds_exactly import Box
 from spiketheory.prover.precision import precision
+from spiketheory.prover.proposals import tidied
 from spiketheory.prover.spelling import decimal, digits_apart, spelled, spelled_range
 from spiketheory.prover.verdicts import Verdict, Witness
 
@@ -103,7 +104,7 @@ def _search(goal: Goal, domain: Domain, budget: Budget) -> Covering:
             if search is not direct and search.counterexample is not None:
                 found = search.counterexample
                 point = {x: trees.replaced(v, found.fixed) for x, v in backs[search].items()}
-                point = {x: trees.folded(value) for x, value in point.items()}
+                point = {x: tidied(value) for x, value in point.items()}
                 direct.probe(direct.whole.at(point).with_bits(found.bits))
             if not going:
                 del costs[search]
@@ -189,6 +190,8 @@ def _obstacle(search: Covering, budget: Budget) -> str:
         return "The time ran out."
     if search.queue:
         return "The budget ran out: in the region the sides may touch, or one may be undefined."
+    if any(piece.free for piece in search.stuck):
+        return "The region is too narrow, or too far out, to be cut further."
     return "Balls cannot tell the sides apart, and algebra does not show them to be equal."
 
 

@@ -17,6 +17,7 @@ from flint import arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from spiketheory.prover import trees
 from spiketheory.prover.balls import evaluate
+from spiketheory.prover.budget import spend
 
 MAX_NAMED = 24  # irrational constants and other variables, in the coefficients of one expansion
 
@@ -120,9 +121,9 @@ class Coefficients:
             return self.number(Fraction(node.p, node.q))
         if node not in self.names:
             # Values such as cos(π/2) and √4 would leave many terms that are zero in disguise.
-            if ball.rad() < 2**-30 and abs(ball) < 100 and (2 * ball).contains_integer():
-                half = sp.Rational(int((2 * ball).unique_fmpz()), 2)
-                if ball.is_exact() or self.is_zero(trees.minus(node, half)):
+            if ball.rad() < 2**-30 and abs(ball) < 100:
+                half = sp.Rational(round(2 * float(ball)), 2)
+                if ball.contains(float(half)) and self.is_zero(trees.minus(node, half)):
                     return self.named(half)
             if len(self.names) == MAX_NAMED:
                 raise NoExpansion
@@ -136,6 +137,7 @@ class Coefficients:
     def ball(self, value: fmpq_mpoly) -> arb:
         if value.is_constant():
             return arb(value.leading_coefficient())
+        spend(4 * len(value))
         monomials = self._monomials(value)
         parts = (c * prod(self._power(x, k) for x, k in powers) for c, powers in monomials)
         return sum(parts, arb(0))

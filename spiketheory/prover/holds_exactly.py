@@ -65,6 +65,8 @@ def holds_exactly(
 
     `signs` may know more than balls do: the signs that a node takes, if it is defined throughout.
     """
+    if not expression.free_symbols <= set(box):
+        return False
     try:
         forms = _Forms(box, open_ends, signs)
         form = forms.of(expression)

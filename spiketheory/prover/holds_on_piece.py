@@ -95,7 +95,7 @@ class Bounder:
             return None
         outcome: Outcome = {}
         if ball.is_finite() or ends[0].is_finite():
-            smooth = trees.transformed(gap, lambda node: self._branch(node, piece, centre))
+            smooth = self._branches(gap, piece, centre)
             if relation != "==":
                 outcome = self._by_taylor(Goal(smooth, relation), piece, centre)
             if not isinstance(outcome, dict):
@@ -106,7 +106,7 @@ class Bounder:
             return outcome
         for x, side in self._ends(gap, piece):
             face, is_open = piece.face(x, side), (x, side) in piece.open_ends
-            singular = is_open or not (outcome or self.series(gap, face, x, 2))
+            singular = is_open or not (outcome or self._is_smooth(gap, face, x, centre))
             if singular and self._near_an_end(goal, piece, x, side):
                 return None if is_open else face
         if not piece.open_ends and outcome and len(piece.free) == 1:
@@ -143,6 +143,12 @@ class Bounder:
         return (
             self._rationed(lambda: None if self.exactly(gap, relation, piece) else {}, {}) is None
         )
+
+    def _is_smooth(self, gap: sp.Expr, face: Piece, x: sp.Symbol, centre: Point) -> bool:
+        return bool(self.series(self._branches(gap, face, centre | face.fixed), face, x, 2))
+
+    def _branches(self, gap: sp.Expr, piece: Piece, centre: Point) -> sp.Expr:
+        return trees.transformed(gap, lambda node: self._branch(node, piece, centre))
 
     def _branch(self, node: sp.Expr, piece: Piece, centre: Point) -> sp.Expr:
         """The branch that abs, max or min takes on the whole piece, if there is one."""

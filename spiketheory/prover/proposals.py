@@ -53,6 +53,20 @@ def simplest_inside(low: arb, high: arb) -> sp.Rational | None:
     return simplest_between((first / steps).fmpq(), (last / steps).fmpq())
 
 
+def tidied(value: sp.Expr) -> sp.Expr:
+    """Without the terms 0 and the factors 1 that a change of variables leaves in a witness."""
+
+    def tidy(node: sp.Expr) -> sp.Expr:
+        if not (node.is_Add or node.is_Mul):
+            return trees.carried_out(node)
+        parts = [part for inner in node.args for part in node.func.make_args(inner)]
+        number = node.func(*(part for part in parts if part.is_Rational))
+        others = [part for part in parts if not part.is_Rational]
+        return trees.applied(node.func, *[number] * (number != node.identity), *others)
+
+    return trees.transformed(value, tidy)
+
+
 def _whole(ball: arb) -> int:
     return int(ball.mid().floor().mid().unique_fmpz())
 

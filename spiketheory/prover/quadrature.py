@@ -78,12 +78,16 @@ class _Integrand:
         if not last.is_finite():
             last = first.max(0).upper() + 1
         first, last, quarter = first.mid(), last.mid(), (last - first) / 4
-        if not self._on(low)[self.body].is_finite():
+        if self._is_singular(start, low, 1):
             first = (first + quarter).mid()
-        if not self._on(high)[self.body].is_finite():
+        if self._is_singular(stop, high, -1):
             last = (last - quarter).mid()
         edges = self._edge(start, 1, first), self._edge(stop, -1, last)
         return _total([*edges, self._segment(first, last)])
+
+    def _is_singular(self, end: sp.Expr, ball: arb, direction: int) -> bool:
+        beside = _span(ball, ball + direction * arb(2) ** -ctx.prec)
+        return not (end.free_symbols or self._on(beside)[self.body].is_finite())
 
     def _when_limits_overlap(self, start: sp.Expr, stop: sp.Expr) -> arb:
         low, high = self._limit(start), self._limit(stop)

@@ -56,9 +56,9 @@ class Check:
     def evidence(self) -> Evidence:
         """The result as the evidence of a claim."""
         terms = "".join(f"; {title} {text}" for title, text in self._terms())
-        judged = self.statement + terms
-        notes = f"Judged: {judged}.", self.detail
-        return Evidence(self.verdict, notes, self.witness, subjects=(judged,))
+        return Evidence(
+            self.verdict, (self.detail,), self.witness, subjects=(self.statement + terms,)
+        )
 
     def _terms(self) -> list[tuple[str, str]]:
         ranges = (

@@ -11,6 +11,7 @@ p = sp.Symbol("p", positive=True)
 n = sp.Symbol("n", integer=True, positive=True)
 q = sp.Symbol("q", rational=True)
 k = sp.Symbol("k", integer=True)
+a = sp.IndexedBase("a")
 
 
 @pytest.mark.parametrize(
@@ -114,6 +115,7 @@ def test_sympy_may_not_round_for_us():
         (lambda: identity(sp.Symbol("A", commutative=False), 0), "for a number"),
         (lambda: inequality(x, 1), "no range"),
         (lambda: inequality(x, 1, {x: (0, 1, 2)}), "pair"),
+        (lambda: inequality(x, 1, {x: (0, 1), x**2: (5, 6)}), "symbol"),
         (lambda: identity(x, 1, hint={x: y}), "a number"),
         (lambda: inequality(x, 1, {x: (1, 0)}), "empty"),
         (lambda: inequality(x, 1, {x: (0, y), y: (0, 1)}), "listed before"),
@@ -176,6 +178,9 @@ def test_a_domain_with_few_points_is_still_a_domain():
         (sp.Sum(k * x, (k, 1, n), (n, 1, 2)), 4 * x, "proved"),
         (sp.Sum(k, (k, 5, 1)), 0, "undecided"),
         (sp.Sum(1 / k**2, (k, 1, oo)), pi**2 / 6, "undecided"),
+        (sp.Sum(sp.exp(I * k * x), (k, 0, n)), n + 1, "refuted"),
+        (sp.Sum(I**k, (k, 1, 4)), 0, "proved"),
+        (sp.Sum(a[k], (k, 1, 2)), a[1] + a[2], "undecided"),
         (sp.Product(k, (k, 1, 4)), 24, "proved"),
         (sp.Product(k, (k, 1, 4)), 25, "refuted"),
         (sp.Integral(x, (x, 0, 1)), Rational(1, 2), "proved"),
@@ -222,10 +227,16 @@ def test_a_witness_shows_the_failure(left, right):
     assert all(abs(a / b - 1).evalf(20) < 1e-9 for a, b in zip(shown, (left, right), strict=True))
 
 
+def test_a_witness_means_the_same_to_sympy_and_to_check():
+    end = sp.sinc(Rational(1, 2))
+    text = inequality(x, Rational(9, 10), {x: (0, end)}).witness.inputs["x"]
+    assert float(sp.sympify(text)) == pytest.approx(float(end))
+    assert check("abs(x - 0.95885) < 1e-5", values={"x": text})
+
+
 def test_evidence_shows_what_sympy_built():
     collapsed = sp.sin(x * sp.acosh(1 + Rational(1, 10**6)))
-    (judged,) = identity(collapsed, 0).subjects
-    assert str(judged) == f"{collapsed} == 0"
+    assert f"{collapsed} == 0" in repr(identity(collapsed, 0))
     assert check("sin(x*acosh(1 + 1e-6)) == 0", {"x": "0..1"}).verdict == "refuted"
     assert str(inequality(x, 1, {x: (0, 1)}).subjects[0]) == "x <= 1 for x = 0..1"
 

@@ -1,8 +1,12 @@
+import json
 import multiprocessing
 import os
+import runpy
+import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import mpmath
 import pytest
@@ -46,6 +50,16 @@ def test_the_callers_settings_change_nothing(chosen):
     ctx.prec, ctx.cap, mpmath.mp.prec = chosen
     assert [repr(check(*case)) for case in (BUMP, TOUCHING)] == expected
     assert settings() == chosen
+
+
+def test_every_public_call_is_right_in_threads_at_hostile_settings():
+    """In a new process, so that no cache holds an answer from better settings."""
+    script = Path(__file__).with_name("public_calls.py")
+    calls = runpy.run_path(str(script))
+    with subprocess.Popen([sys.executable, script], stdout=subprocess.PIPE) as child:
+        expected = {name: calls["answer"](name) for name in calls["CALLS"]}
+        found = json.load(child.stdout)
+    assert found == {"answers": expected, "settings": list(calls["HOSTILE"])}
 
 
 def test_a_series_cut_short_by_a_thread_outside_the_lock_is_refused(monkeypatch):

@@ -33,6 +33,8 @@ def small_budget(monkeypatch):
         "ln(1+x) <= x | x=(-1..oo)",
         "x^x >= exp(-1/e) | x=(0..oo)",
         "x/x == 1 | x=(0..oo)",
+        "1/x > 0 | x=(exp(-1e30)..1]",
+        "integral(t^t, t, 0, 1) > 0.7834",
         "x/y + y/x >= 2 | x=(0..oo) y=(0..oo)",
         "x*y < 1 | x=[0..1) y=0..1",
         "exp(x) + exp(y) >= 2 + x + y | x=-oo..oo y=-oo..oo",
@@ -41,6 +43,8 @@ def small_budget(monkeypatch):
         "2^n >= n^2 | n=4..oo",
         "(2*n-3)^2 >= 1 | n=-oo..oo",
         "(-1)^n/n <= 1/2 | n=1..oo",
+        "n <= 3 | n=0..9 | n < 4",
+        "integral(exp(-p*t), t, 0, oo) < 1.1 | p=1..2",
         "n > 1 | n=(1..5]",
         "F(t) <= 0.01 | t=0.1..1/2 n=32..oo",
         "F(t) <= 1/((n+1)*sin(pi*t))^2 | t=(0..1) n=1..oo",
@@ -150,7 +154,7 @@ def test_a_result_shows_its_whole_domain():
     result = check("x < n", {"x": "(0..1)", "n": (1, float("inf"))}, given="x != 1/2", integers="n")
     assert result.box == {"x": ("0", "1"), "n": ("1", "oo")}
     assert result.open_ends == {"x": ["low", "high"], "n": ["high"]}
-    for shown in (repr(result), result._repr_html_(), result.evidence.notes[0]):
+    for shown in (repr(result), result._repr_html_(), result.evidence.subjects[0]):
         assert "x = (0..1), n = [1..oo)" in shown and "x != 1/2" in shown and "whole" in shown
 
 

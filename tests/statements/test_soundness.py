@@ -318,6 +318,7 @@ PRIMITIVES = {
     "abs(t - y)": lambda t, y: (t - y) * abs(t - y) / 2,
     "t^2 - y": lambda t, y: t**3 / 3 - y * t,
     "sin(t)/t": lambda t, y: mpmath.si(t),
+    "t^(y^2)": lambda t, y: t ** (y**2 + 1) / (y**2 + 1),
     "1/sqrt(t)": lambda t, y: 2 * mpmath.sqrt(t),
     "1e6*exp(-1e12*(t - 0.3183)^2)": lambda t, y: (
         mpmath.sqrt(mpmath.pi) * mpmath.erf(10**6 * t - 318300) / 2
