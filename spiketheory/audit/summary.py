@@ -1,16 +1,19 @@
 """What the terminal and the report both say about a whole audit."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from spiketheory.audit.results import Audit, Result
 from spiketheory.claims.claims import Weight
-from spiketheory.claims.printing import definition, formula
+from spiketheory.claims.printing import clause, definition, formula, glosses, listed
+from spiketheory.claims.statement import Conclusion, Condition, Statement
 from spiketheory.paper.appendix_b_values import number_id
 from spiketheory.prover.operations import variable
 from spiketheory.prover.verdicts import Verdict
 from spiketheory.quantities import printed
 from spiketheory.quantities.chain import constants
-from spiketheory.quantities.fejer import f, s, sigma
+from spiketheory.quantities.fejer import s, sigma
+from spiketheory.quantities.majorants import ORDERS, sharp_majorant, sharp_sum
 from spiketheory.quantities.rates import T
 from spiketheory.quantities.spikes import ITERATE, X, X_star, b, kappa, q
 from spiketheory.quantities.variables import order
@@ -27,9 +30,33 @@ NOTATION = (
     ("$p_j = 1/A²$ or $1/|a_{k,j}|²$", "the step of location $j$, fixed or adaptive"),
     (definition(b).replace("a_j/", "a_{k,j}/"), "the error of an amplitude"),
     (definition(ITERATE.u), "the error of a location"),
-    (definition(f(0, variable("u")).named("f(u)")), "the kernel with unit curvature"),
+    ("$f(u) = F_N(u/s)$", "the kernel with unit curvature"),
     ("$Y_ℓ = ⟨δ^{(ℓ)}_{τ_j}, F_N ∗ (μ(θ) − μ(θ*))⟩/s^ℓ$", "the scaled residual at spike $j$"),
     (definition(T(order)), "a bound on the other spikes, when each is within $R/s$ of its place"),
+)
+_LINE_SUM = sharp_sum(order, variable("h"), variable("b")).label
+# What a page that is read without the tool needs besides.
+FURTHER_NOTATION = (
+    (_LINE_SUM.gloss if _LINE_SUM else "", "a sum over points of the line that are $h$ apart"),
+    (
+        ", ".join(definition(sharp_majorant(x, variable("y"))) for x in ORDERS),
+        "bounds on the derivatives of $sin²(πx)/(πx)²$ over $π^ℓ$, at $y = 1/(π|x|)$",
+    ),
+    (
+        "the fixed scheme, the adaptive scheme",
+        "the iteration (13) with the preconditioner $P = P_k$ of (15), and with that of (23)",
+    ),
+    (
+        "$θ = θ* + λ(θ_k − θ*)$",
+        "a point of the segment $[θ*, θ_k]$, with amplitudes $a$ and locations $τ$",
+    ),
+    ("$H(θ)$", "the true Hessian of the loss $L$; $G + E$ is the matrix that (32) prints"),
+    (
+        "$‖M‖∞$, for a matrix",
+        "the largest row sum over $2r × 2r$ blocks, one for each complex amplitude or location, "
+        "each counted by its operator norm; Theorem 4 stands in this norm",
+    ),
+    ("$δ_{jl}$, $conj(z)$", "Kronecker's delta, and the complex conjugate"),
 )
 
 
@@ -69,6 +96,36 @@ def refuted_citations(audit: Audit, result: Result) -> list[Result]:
         if not (cited.id.startswith("lemma") and cited.verdict.established):
             found |= {deeper.id: deeper for deeper in refuted_citations(audit, cited)}
     return list(found.values())
+
+
+def named_hypotheses(results: Iterable[Result]) -> dict[str, str]:
+    """Each phrase such as "the hypotheses of Theorem 3" in these statements, written out."""
+    found = {}
+    for says in (result.claim.says for result in results):
+        for named in says.given if isinstance(says, Statement) else ():
+            if isinstance(named, Condition) and named.text.startswith("the hypotheses of "):
+                shown = tuple(part for part in named.parts if isinstance(part, Conclusion))
+                gloss = glosses(shown, Statement(named.parts, shown))
+                found[named.text] = f"{listed(map(clause, named.parts))}.{gloss}"
+    return dict(sorted(found.items(), key=lambda item: item[0].split()[-2:]))
+
+
+def step_counts(results: Iterable[Result]) -> tuple[int, int]:
+    """How many of these claims' own steps the prover checked, and how many are trusted."""
+    figures = [result.evidence.figures for result in results]
+    checked, trusted = (
+        sum(x.get(f"{k}_steps", 0) for x in figures) for k in ("checked", "trusted")
+    )
+    return checked, trusted
+
+
+def steps(result: Result, beneath: Iterable[Result] = ()) -> str:
+    """For a derived claim, the count of its steps, and of those trusted `beneath` it."""
+    if result.verdict is not Verdict.DERIVED:
+        return ""
+    (checked, trusted), (_, inherited) = step_counts([result]), step_counts(beneath)
+    own = f"Its own: {checked} checked by the prover, {trusted} trusted."
+    return own + (f" In all its premises: {inherited} trusted." if inherited else "")
 
 
 def is_false_statement(result: Result) -> bool:

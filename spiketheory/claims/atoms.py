@@ -111,6 +111,9 @@ def _row(tokens: list[str]) -> list[Atom]:
             while token[1].isalpha() and tokens[:1] == ["{"]:
                 token += f"{{{_argument(tokens)}}}"
             row.append(Atom(token))
+        elif token == "d" and tokens and any(atom.nucleus == r"\int" for atom in row):
+            # Markdown would take the backslash of \, for an escape.
+            row.append(Atom(r"\thinspace d"))
         else:
             row.append(_atom(token))
             if row[-1].role is Role.BINARY and expects_operand:

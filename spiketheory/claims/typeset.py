@@ -2,9 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
-from spiketheory.claims.atoms import Role, atoms, joined
+from spiketheory.claims.atoms import Atom, Role, atoms, joined
 
 # What GitHub would take for a tag, a table's edge or an escape, even inside a formula.
 _MARKDOWN_SAFE = {
@@ -15,6 +15,7 @@ _MARKDOWN_SAFE = {
     r"\}": r"\rbrace ",
     "`": "",
 }
+_ROW = 14  # atoms: half a line on a telephone
 _TEX_PROSE = {character: f"\\{character}" for character in "#$%&_"} | {
     "\\": r"$\backslash$",
     "{": r"$\lbrace$",
@@ -61,7 +62,10 @@ def to_markdown(text: str) -> str:
         return escaped.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
     def mathematics(formula: str) -> str:
-        latex = to_latex(formula)
+        return " ".join(map(part, _short_rows(atoms(formula))))
+
+    def part(row: list[Atom]) -> str:
+        latex = _latex(row)
         for unsafe, safe in _MARKDOWN_SAFE.items():
             latex = latex.replace(unsafe, safe)
         # After a bracket an underscore could open an emphasis, unless it stands between spaces.
@@ -70,10 +74,26 @@ def to_markdown(text: str) -> str:
     return pieces(text, prose, mathematics)
 
 
+def _short_rows(row: list[Atom]) -> Iterator[list[Atom]]:
+    """GitHub never breaks a formula, so a long one is cut, outside brackets if it can be."""
+    start = depth = 0
+    for end, atom in enumerate(row, start=1):
+        depth += (atom.role is Role.OPEN) - (atom.role is Role.CLOSE)
+        long_enough = end - start > _ROW * (1 + depth) and len(row) - end > _ROW / 2
+        if long_enough and atom.role in (Role.RELATION, Role.BINARY):
+            yield [*row[start:end], Atom("{}")]
+            start = end
+    yield row[start:]
+
+
 def to_latex(formula: str) -> str:
     """One formula, without its dollar signs."""
+    return _latex(atoms(formula))
+
+
+def _latex(row: list[Atom]) -> str:
     spaced = {Role.RELATION: " {} ", Role.BINARY: " {} ", Role.COMMA: "{} "}
-    return joined(*(spaced.get(x.role, "{}").format(x.latex) for x in atoms(formula))).strip()
+    return joined(*(spaced.get(x.role, "{}").format(x.latex) for x in row)).strip()
 
 
 def to_tex(text: str) -> str:

@@ -6,7 +6,7 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from spiketheory.audit import summary
-from spiketheory.audit.results import HEADLINES, Audit, Result
+from spiketheory.audit.results import FORMAL, HEADLINES, Audit, Result
 from spiketheory.claims.claims import Weight
 from spiketheory.claims.typeset import to_plain
 from spiketheory.cli.output import coloured, table
@@ -21,8 +21,15 @@ def one_claim(result: Result, more: Sequence[tuple[str, str]] = ()) -> Renderabl
     title = Text.assemble(
         (result.id, "bold"), f", {result.claim.where}: ", coloured(result.verdict)
     )
-    rows = [("Statement", result.claim.text), *result.details(), *more]
-    return Group(title, table((), [(heading, to_plain(text)) for heading, text in rows]))
+    named = summary.named_hypotheses([result]).values()
+    rows = [
+        ("Statement", result.claim.text),
+        *(("Hypotheses", text) for text in named),
+        *result.details(),
+        ("Steps", summary.steps(result)),
+        *more,
+    ]
+    return Group(title, table((), [(heading, to_plain(text)) for heading, text in rows if text]))
 
 
 def runs(results: Sequence[Result]) -> RenderableType:
@@ -46,7 +53,9 @@ def runs(results: Sequence[Result]) -> RenderableType:
 def overview(audit: Audit, *, everything: bool) -> Iterator[RenderableType]:
     counts = ", ".join(f"{count} {verdict}" for verdict, count in audit.counts.items())
     yield f"{labels.TITLE} ({labels.EDITION})\n{len(audit)} claims: {counts}."
-    yield table(("Claim", "As printed", "Correction"), _headlines(audit), "Lemmas and theorems")
+    in_coq = any(result.formal for result in audit.values())
+    headers = "Claim", "As printed", "Correction", "Coq theorem" if in_coq else ""
+    yield table(headers, _headlines(audit), "Lemmas and theorems")
     for scheme in SCHEMES:
         yield _constants(audit, scheme)
     yield runs([audit["theorem-1.corrected"], audit["theorem-2"]])
@@ -60,29 +69,51 @@ def overview(audit: Audit, *, everything: bool) -> Iterator[RenderableType]:
     open_claims = [result for result in audit.values() if result.verdict is Verdict.UNDECIDED]
     if open_claims:
         yield table(("Claim", "Why"), ((r.id, r.grounds) for r in open_claims), "Undecided")
+    shown = {id for headline in HEADLINES for id in (headline, audit[headline].correction)}
+    theorems = [r.formal for r in audit.values() if r.formal and r.id not in shown]
+    if theorems and not everything:
+        title = "Further Coq theorems, each named after its claim"
+        yield Text.assemble((title, "bold"), "\n", ", ".join(theorems))
     if everything:
-        listed = ((r.id, r.claim.where, coloured(r.verdict)) for r in audit.values())
+        listed = ((_name(r), r.claim.where, _verdict(r)) for r in audit.values())
         yield table(("Claim", "Where", "Verdict"), listed, "Every claim")
         misprints = ([to_plain(cell) for cell in row] for row in labels.MISPRINTS)
         yield table(("Where", "Printed", "Read as"), misprints, "Misprints in notation")
         yield table(("Label", ""), labels.DEFINITIONS.items(), "Labels that assert nothing")
-    yield (
-        "proved: by machine, on the whole domain. derived: a written argument with machine-checked "
-        "steps. tested: a search only, no proof.\n"
+    yield _legend(audit, in_coq)
+
+
+def _legend(audit: Audit, in_coq: bool) -> str:
+    checked, trusted = summary.step_counts(audit.values())
+    coq = f"Coq theorems are what {FORMAL.replace('make formal', '`make formal`')}.\n"
+    return (
+        "proved: by machine, on the whole domain. tested: a search only, no proof.\n"
+        "derived: the prover checks the steps between premises, but for some that apply textbook "
+        f"rules. In all, {checked:,} steps are checked and {trusted:,} trusted.\n"
+        f"{coq if in_coq else ''}"
         "`spiketheory explain ID` shows a claim's evidence; `verify --all` lists every claim."
     )
+
+
+def _name(result: Result) -> Text:
+    return Text.assemble(result.id, (f"\nCoq: {result.formal}" if result.formal else "", "dim"))
+
+
+def _verdict(result: Result) -> Text:
+    return Text.assemble(coloured(result.verdict), "" if result.generated else "\nin words")
 
 
 def _headlines(audit: Audit) -> Iterator[tuple[str | Text, ...]]:
     for result in (audit[id] for id in HEADLINES):
         remark: str | Text = ""
+        theorems = [result.formal]
         if result.correction:
-            remark = Text.assemble(
-                f"{result.correction}: ", coloured(audit[result.correction].verdict)
-            )
+            corrected = audit[result.correction]
+            remark = Text.assemble(f"{corrected.id}: ", _verdict(corrected))
+            theorems.append(corrected.formal)
         elif summary.refuted_citations(audit, result):
             remark = "none needed; its printed proof has errors"
-        yield result.id, coloured(result.verdict), remark
+        yield result.id, _verdict(result), remark, "\n".join(filter(None, theorems))
 
 
 def _constants(audit: Audit, scheme: str) -> RenderableType:

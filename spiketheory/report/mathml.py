@@ -66,6 +66,7 @@ def _unbreakable(row: list[Atom]) -> Iterator[str]:
     for atom, following in zip(row, [*row[1:], None], strict=True):
         depth += (atom.role is Role.OPEN) - (atom.role is Role.CLOSE)
         latex = re.sub(r"\\mathop\{(\\mathrm\{\w+\})\}", r"\1", atom.latex)
+        latex = latex.replace(r"\thinspace", r"\,")
         if following is None:
             yield joined(*run, latex)
         elif atom.role in _SPACES:
@@ -97,9 +98,8 @@ def _mathml(latex: str) -> str:
         # The library leaves character references in its text. Serialising here escapes the rest.
         element.text = html.unescape(element.text or "")
         element.attrib = {k: v for k, v in element.attrib.items() if k in _KEPT_ATTRIBUTES}
-        if element.text == "′":
-            element.set("class", "prime")
-        elif element in under_roots and element.text in ("+", "−"):
+        element.text = element.text.replace("*", "∗")
+        if element in under_roots and element.text in ("+", "−"):
             continue  # A root is never cut, so here the browser's own spaces are right.
         elif element.tag == "mo":
             element.attrib |= {"lspace": "0", "rspace": "0", "stretchy": "false"}

@@ -1,13 +1,16 @@
 """Filling the templates. Each format escapes every value that a template prints."""
 
+import re
+from base64 import b64encode
 from collections.abc import Callable
+from importlib.resources import files
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from spiketheory.audit import summary
-from spiketheory.audit.results import Audit
+from spiketheory.audit.results import IMPLIED, IN_WORDS, Audit, Result
 from spiketheory.claims.rules import Rule
 from spiketheory.claims.typeset import to_markdown, to_tex
 from spiketheory.claims.values import approximately
@@ -16,23 +19,32 @@ from spiketheory.quantities import printed
 from spiketheory.report import wording
 from spiketheory.report.contraction_figure import inline_svg, plot_contraction, theorem_name
 from spiketheory.report.dependencies import theorem_routes
-from spiketheory.report.errata import (
-    grouped_errata,
-    headlines,
-    number_text,
-    place_title,
-    witness_text,
-)
+from spiketheory.report.errata import grouped_errata, headlines, place_title, stated
 from spiketheory.report.graph_layout import LINE
 from spiketheory.report.mathml import to_html
 from spiketheory.report.provenance import provenance
+from spiketheory.report.witnesses import number_text, witness_text
+
+FONT = files("spiketheory.report") / "font" / "spiketheory-math.woff"
 
 
 def render_html(audit: Audit) -> str:
     environment = _environment(autoescape=True)
-    environment.filters |= {"typeset": to_html, "factor": _factor}
+    hypotheses = summary.named_hypotheses(audit.values())
+
+    def statement(text: str, against: str | None = None) -> Markup:
+        page = to_html(text, against)
+        for name in hypotheses:
+            page = page.replace(name, Markup('<a href="#hypotheses">{}</a>').format(name))
+        return page
+
+    environment.filters |= {"typeset": to_html, "statement": statement, "factor": _factor}
     return environment.get_template("report.html.j2").render(
-        **_findings(audit),
+        **_findings(audit) | {"hypotheses": hypotheses},
+        font=b64encode(FONT.read_bytes()).decode(),
+        remarks={"in_words": IN_WORDS, "implied": IMPLIED},
+        steps={id: summary.steps(result, audit.beneath(id)) for id, result in audit.items()},
+        step_counts=summary.step_counts(audit.values()),
         constants=[
             (name, approximately(scheme.alpha), summary.constant_rows(audit, name))
             for name, scheme in printed.SCHEMES.items()
@@ -54,6 +66,7 @@ def render_html(audit: Audit) -> str:
 
 def render_markdown(audit: Audit) -> str:
     environment = _environment(finalize=_escaping(to_markdown))
+    environment.filters["name"] = _code
     return environment.get_template("errata.md.j2").render(_findings(audit))
 
 
@@ -72,18 +85,33 @@ def render_latex(audit: Audit) -> str:
 
 
 def _findings(audit: Audit) -> dict[str, Any]:
+    groups = grouped_errata(audit)
     return {
         "audit": audit,
         "paper": labels,
         "wording": wording,
-        "notation": summary.NOTATION,
-        "headlines": headlines(audit),
-        "groups": grouped_errata(audit),
+        "notation": (*summary.NOTATION, *summary.FURTHER_NOTATION),
+        "hypotheses": summary.named_hypotheses(stated(groups)),
+        "formal": any(result.formal for result in audit.values()),
+        "headlines": headlines(audit, groups),
+        "groups": groups,
     }
 
 
 def _factor(factor: float) -> Markup:
     return to_html(f"${number_text(summary.contraction_factor(factor))}$")
+
+
+def _reached(where: str) -> str:
+    return f"the text {where}" if where.startswith(("before", "after")) else where
+
+
+def _standing(result: Result) -> str:
+    return f", {result.verdict}" + ("" if result.generated else ", in words")
+
+
+def _whereabouts(under: int, here: int) -> str:
+    return "above" if under == here else f"under E{under}"
 
 
 def _environment(**options: Any) -> Environment:
@@ -95,10 +123,21 @@ def _environment(**options: Any) -> Environment:
         keep_trailing_newline=True,
         **options,
     )
-    environment.filters |= {"place": place_title, "witness": witness_text}
+    environment.filters |= {
+        "place": place_title,
+        "witness": witness_text,
+        "reached": _reached,
+        "standing": _standing,
+        "whereabouts": _whereabouts,
+    }
     return environment
 
 
 def _escaping(convert: Callable[[str], str]) -> Callable[[object], str]:
     """Jinja's autoescape knows only HTML. This does the same for another format."""
-    return lambda value: convert(str(value))
+    return lambda value: value if isinstance(value, Markup) else convert(str(value))
+
+
+def _code(name: str) -> Markup:
+    """A name between Markdown's backticks, where a backslash escapes nothing."""
+    return Markup(re.sub(r"[^\w.-]", "", name))

@@ -13,9 +13,10 @@ SCOPE = (
 )
 
 VERDICTS = {
-    Verdict.PROVED: "An exact identity or a ball-arithmetic enclosure covers the whole domain.",
-    Verdict.DERIVED: "A written argument. Its computations are checked by machine; the steps "
-    "between them are named textbook rules, which are trusted.",
+    Verdict.PROVED: "Exact algebra or ball arithmetic covers the whole domain. No step is trusted.",
+    Verdict.DERIVED: "The prover checks the steps from premises to conclusion, except for some "
+    "that apply a textbook rule, in the claim's own argument or in a premise's. Those steps are "
+    "trusted, and are named and counted.",
     Verdict.TESTED: "A seeded adversarial search found no counterexample. This is not a proof.",
     Verdict.REFUTED: "An exact witness meets the hypotheses and breaks the conclusion, both "
     "confirmed in ball arithmetic.",
@@ -35,10 +36,26 @@ WEIGHTS = {
 }
 UNWEIGHED = ("Other refuted claims", "Claims that fail, and that we have not given a weight.")
 
+IN_WORDS = (
+    "Each statement is printed from the expression that is checked, unless it is marked “in words”."
+)
+FORMAL = (
+    "A name after “Coq” is a theorem in proofs_checks/coq: the statement itself, or its negation "
+    "if it is refuted. The command “make formal” checks those theorems. Making this page did not "
+    "run Coq, and no verdict here relies on it."
+)
+HYPOTHESES = (
+    "A statement may cite these hypotheses by name. They are the printed ones, unless the name "
+    "says “corrected”."
+)
+HEADINGS = (
+    "“As printed” restates a line of the paper. “Implied” is a statement that the paper does not "
+    "print: a step that its argument needs, or a use of one of its formulas. “Also reaches” gives "
+    "each further place where the same error shows."
+)
 WITNESSES = (
-    "A witness gives exact inputs and the two sides there, rounded. For an inequality, the side "
-    "that is claimed to be the smaller comes first. For a convergence theorem, $a$ and $τ$ are the "
-    "start, and the sides are the first step's factor and the claimed rate. A position is the "
-    "share of the way along the segment from $θ*$ to $θ_k$."
+    "A witness gives exact inputs, and the two sides of the comparison that fails there, rounded. "
+    "Its $a$ and $τ$ are the start $θ₀$. Unless it says otherwise, $k = 0$ and $θ = θ_k$. For "
+    "Lemma 5, $u$ holds the offsets from the first point to the others; any not given is 0."
 )
 MISPRINTS = "These cannot be read literally, so no check judges them. We read them as follows."

@@ -1,16 +1,7 @@
-import re
-
 import pytest
 from markdown_it import MarkdownIt
 
-from spiketheory.audit.running import all_claims
 from spiketheory.claims.typeset import split, to_latex, to_markdown, to_plain, to_tex
-
-TEXTS = [
-    text
-    for claim in all_claims().values()
-    for text in (claim.text, *([claim.flaw.why] if claim.flaw else []))
-]
 
 
 @pytest.mark.parametrize(
@@ -25,6 +16,11 @@ TEXTS = [
         ("S⁻¹", "S^{-1}"),
         ("r₊ + C₃", "r_{+} + C_{3}"),
         ("∫₀¹", r"\int_{0}^{1}"),
+        ("∫₀¹ M dλ", r"\int_{0}^{1}M\thinspace d\lambda"),
+        ("4/(πd)", r"4/(\pi d)"),
+        ("L^♯_ℓ + C^†₀", r"L_{\ell}^{\sharp} + C_{0}^{\dagger}"),
+        ("∂²L/∂τ_j²", r"\partial^{2}L/\partial\tau_{j}^{2}"),
+        ("Σ_{|k| ≤ n} k", r"\sum_{\lvert k\rvert\le n}k"),
         ("3√3/(4π)", r"3\sqrt{3}/(4\pi)"),
         ("√10", r"\sqrt{10}"),
         ("√(1 − √(2/3))", r"\sqrt{1-\sqrt{2/3}}"),
@@ -48,21 +44,11 @@ def test_a_malformed_formula_still_has_balanced_braces(formula):
     assert latex.count("{") == latex.count("}")
 
 
-def test_every_statement_pairs_its_dollars_and_its_bars():
-    for text in TEXTS:
-        assert text.count("$") % 2 == 0, text
-        for latex in (to_latex(part) for part, formula in split(text) if formula):
-            assert latex.isascii(), text
-            assert latex.count(r"\lvert") == latex.count(r"\rvert"), text
-            assert latex.count(r"\lVert") == latex.count(r"\rVert"), text
-
-
-def test_every_formula_survives_a_markdown_parser():
-    # GitHub looks for formulas only after it has parsed the Markdown.
-    for markdown in map(to_markdown, [*TEXTS, "$(x)_1 < y$ and $(x)_2 * y_3$"]):
-        rendered = MarkdownIt().renderInline(markdown)
-        assert re.findall(r"\$.*?\$", rendered) == re.findall(r"\$.*?\$", markdown)
-        assert "|" not in markdown.replace(r"\|", "")
+def test_a_long_formula_is_cut_for_markdown_outside_its_brackets():
+    formula = "‖S P H(θ) S⁻¹ − I‖∞ ≤ 1 − q(1 − ε)² + (4 · 2.13 + 44.42 ε)(1 + ε)²κ/X*²"
+    first, second = (part for part, is_formula in split(to_markdown(f"${formula}$")) if is_formula)
+    assert first.endswith("^{2} + {}") and first.removesuffix("{}") + second == to_latex(formula)
+    assert to_markdown("$a + b ≤ c$") == r"$a + b \le c$"
 
 
 def test_markdown_opens_no_tag_or_link():

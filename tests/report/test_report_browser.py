@@ -2,6 +2,9 @@ import shutil
 from importlib.util import find_spec
 
 import pytest
+from fontTools.ttLib import TTFont
+
+from spiketheory.report.rendering import FONT
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
@@ -72,6 +75,41 @@ def test_a_link_reveals_a_claim_that_the_filter_hides(page):
 def test_nothing_overflows_the_page(page, width):
     page.set_viewport_size({"width": width, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_the_embedded_font_keeps_its_math_table_and_its_licence():
+    assert "MATH" in TTFont(FONT) and FONT.stat().st_size < 50_000
+    assert "GUST Font License" in FONT.with_name("GUST-FONT-LICENSE.txt").read_text()
+
+
+def test_every_sign_is_drawn_in_the_embedded_font(page):
+    # One element for each sign, so that the browser is asked about few.
+    page.evaluate(
+        """async () => {
+            const signs = [...document.querySelectorAll('mi, mo')].filter(x => x.textContent);
+            new Map(signs.map(x => [x.outerHTML, x])).forEach(x => x.dataset.sign = '');
+            await document.fonts.ready;
+        }"""
+    )
+    tools = page.context.new_cdp_session(page)
+    tools.send("DOM.enable")
+    tools.send("CSS.enable")
+    root = tools.send("DOM.getDocument")["root"]["nodeId"]
+    nodes = tools.send("DOM.querySelectorAll", {"nodeId": root, "selector": "[data-sign]"})
+    assert len(nodes["nodeIds"]) > 100
+    for node in nodes["nodeIds"]:
+        fonts = tools.send("CSS.getPlatformFontsForNode", {"nodeId": node})["fonts"]
+        embedded = [font["isCustomFont"] for font in fonts] == [True]
+        assert embedded, tools.send("DOM.getOuterHTML", {"nodeId": node})
+
+
+def test_primes_stand_clear_of_the_root_sign(page):
+    root = page.locator("#reading msqrt").first
+    box = root.bounding_box()
+    primes = [prime.bounding_box() for prime in root.get_by_text("′").all()]
+    assert len(primes) == 2
+    for prime in primes:
+        assert prime["y"] > box["y"] + 1 and prime["height"] > box["height"] / 4
 
 
 def test_the_text_of_a_graph_fits_its_boxes(page):

@@ -1,9 +1,6 @@
 import re
 from xml.etree import ElementTree
 
-from spiketheory.audit.running import all_claims
-from spiketheory.audit.summary import NOTATION
-from spiketheory.paper.labels import MISPRINTS
 from spiketheory.report.mathml import to_html
 
 
@@ -15,10 +12,8 @@ def shown(elements):
     return ["".join(element.itertext()) for element in elements]
 
 
-def test_every_statement_becomes_mathml_with_no_latex_left():
-    claims = all_claims().values()
-    texts = [claim.text for claim in claims] + [claim.flaw.why for claim in claims if claim.flaw]
-    for text in [*texts, *(cell for row in (*MISPRINTS, *NOTATION) for cell in row)]:
+def test_every_formula_becomes_mathml_with_no_latex_left(texts):
+    for text in texts:
         tree = parsed(text)
         assert len(tree.findall("span")) == text.count("$") // 2, text
         assert not re.search(r"[\\$^_]|&#", "".join(tree.itertext())), text

@@ -8,10 +8,9 @@ import pytest
 
 from spiketheory import InputError, __version__, verify, write_report
 from spiketheory.claims.search import SEED
-from spiketheory.claims.typeset import to_markdown, to_tex
-from spiketheory.prover.verdicts import Verdict, Witness
+from spiketheory.claims.typeset import to_tex
+from spiketheory.prover.verdicts import Verdict
 from spiketheory.report import writing
-from spiketheory.report.errata import grouped_errata, witness_text
 from spiketheory.report.rendering import render_html, render_latex, render_markdown
 
 HOSTILE = r"<script>alert(1)</script> \input{x} 100% & [a](b) $x < y & <b>#$"
@@ -67,49 +66,12 @@ def test_a_failed_write_leaves_the_old_file_whole(audit, tmp_path, monkeypatch):
     assert list(tmp_path.iterdir()) == [target]
 
 
-def listed(audit):
-    errata = (erratum for group in grouped_errata(audit) for erratum in group.errata)
-    return sorted(r.id for erratum in errata for r in (erratum.result, *erratum.inheritors))
-
-
-def test_every_refuted_claim_is_listed_once(audit, altered):
-    source = next(
-        result.flaw.source for result in audit.values() if result.flaw and result.flaw.source
-    )
-    for variant in (
-        audit,
-        altered("theorem-2", evidence={"verdict": Verdict.REFUTED}),
-        altered(source, evidence={"verdict": Verdict.UNDECIDED}),
-    ):
-        refuted = sorted(id for id in variant if variant[id].verdict is Verdict.REFUTED)
-        assert listed(variant) == refuted
-
-
-@pytest.mark.parametrize(
-    ("render", "convert"), [(render_markdown, to_markdown), (render_latex, to_tex)]
-)
-def test_markdown_and_latex_hold_every_erratum(audit, render, convert):
-    document = render(audit)
-    assert all(id in document for id in listed(audit))
-    for erratum in (erratum for group in grouped_errata(audit) for erratum in group.errata):
-        assert convert(erratum.result.claim.text) in document
-        assert convert(erratum.corrected.claim.text) in document
-        assert convert(witness_text(erratum.result.witness)) in document
-    assert "spiketheory report" in document.splitlines()[0]
-
-
 @pytest.mark.parametrize("render", [render_markdown, render_latex])
 def test_markdown_and_latex_do_not_depend_on_the_machine(audit, altered, render):
     evidence = {"notes": ("Elsewhere.",), "figures": {"cases": 1, "worst_ratio": 0.5}}
     assert render(altered("theorem-1", evidence=evidence)) == render(audit)
     assert __version__ not in render(audit)
-
-
-def test_a_witness_is_written_as_mathematics():
-    witness = Witness({"a_star": ["4/5 + 3*I/5", "I"], "position": "1/2"}, "1.5e-07", "2")
-    assert witness_text(witness) == (
-        "At $a* = (4/5 + 3i/5, i)$, position $1/2$, the two sides are $1.5 × 10^{-7}$ and $2$."
-    )
+    assert "spiketheory report" in render(audit).splitlines()[0]
 
 
 def test_the_page_records_versions_and_seeds(page_file):
@@ -118,7 +80,7 @@ def test_the_page_records_versions_and_seeds(page_file):
 
 
 def test_the_page_escapes_text_and_follows_the_verdicts(altered, page_file):
-    claim = {"text": HOSTILE, "where": '"><script>'}
+    claim = {"says": HOSTILE, "where": '"><script>'}
     page = render_html(
         altered("theorem-2", claim, {"verdict": Verdict.UNDECIDED, "notes": (HOSTILE,)})
     )
@@ -130,15 +92,16 @@ def test_the_page_escapes_text_and_follows_the_verdicts(altered, page_file):
 
 
 def test_markdown_escapes_text(altered):
-    document = render_markdown(altered("theorem-1", {"text": HOSTILE, "where": "<b>"}))
+    document = render_markdown(altered("theorem-1", {"says": HOSTILE, "where": "<b>"}))
     assert not re.search(r"<[a-z/]|\[a\]\(", document)
 
 
-def test_pdflatex_compiles_the_errata_and_every_statement(audit, tmp_path, needs):
+def test_pdflatex_compiles_the_errata_and_every_formula(audit, texts, tmp_path, needs):
     needs(shutil.which("pdflatex"), "pdflatex")
     source = tmp_path / "errata.tex"
     write_report(source, audit=audit)
-    texts = [HOSTILE, "☃ $☃$", *(result.claim.text for result in audit.values())]
+    assert not any("(U+" in to_tex(text) for text in texts)
+    texts = [HOSTILE, "☃ $☃$", *texts]
     more = "\n\n".join([r"\raggedright", *map(to_tex, texts), r"\end{document}"])
     source.write_text(source.read_text(encoding="ascii").replace(r"\end{document}", more))
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", source.name]

@@ -1,0 +1,138 @@
+"""What the errata and the overview must say, in every format."""
+
+import re
+
+import pytest
+from rich.console import Console
+
+from spiketheory.audit import summary
+from spiketheory.claims.typeset import to_markdown, to_tex
+from spiketheory.cli import audit_tables
+from spiketheory.prover.verdicts import Verdict, Witness
+from spiketheory.report.errata import grouped_errata, headlines, stated
+from spiketheory.report.mathml import to_html
+from spiketheory.report.rendering import render_html, render_latex, render_markdown
+from spiketheory.report.witnesses import witness_text
+
+ERRATA = pytest.mark.parametrize(
+    ("render", "convert"), [(render_markdown, to_markdown), (render_latex, to_tex)]
+)
+
+
+def places(audit):
+    errata = (erratum for group in grouped_errata(audit) for erratum in group.errata)
+    return [(erratum.number, place) for erratum in errata for place in erratum.places]
+
+
+def terminal(*parts):
+    console = Console(width=200, markup=False)
+    with console.capture() as captured:
+        console.print(*parts)
+    return captured.get()
+
+
+def test_every_refuted_claim_is_listed_once(audit, altered):
+    source = next(r.flaw.source for r in audit.values() if r.flaw and r.flaw.source)
+    for variant in (
+        audit,
+        altered("theorem-2", evidence={"verdict": Verdict.REFUTED}),
+        altered(source, evidence={"verdict": Verdict.UNDECIDED}),
+    ):
+        refuted = sorted(id for id in variant if variant[id].verdict is Verdict.REFUTED)
+        assert sorted(place.result.id for _, place in places(variant)) == refuted
+
+
+@ERRATA
+def test_each_error_has_its_statement_witness_notes_and_correction(audit, render, convert):
+    document = render(audit)
+    for result in (result for result in audit.values() if result.flaw):
+        corrected = audit[result.correction].claim
+        sides = witness_text(result.witness).partition("left side")[2]
+        said = result.claim.text, result.claim.note, result.flaw.why, sides
+        for text in (*said, corrected.text, corrected.note):
+            assert convert(text) in document, result.id
+
+
+def test_every_claim_that_the_errata_name_is_stated_once_where_they_say(audit):
+    lines = [(number, line) for number, place in places(audit) for line in place.lines]
+    homes = {line.result.id: number for number, line in lines if line.result and line.text}
+    assert len(homes) == len(stated(grouped_errata(audit)))
+    assert all(homes[line.result.id] == line.under for _, line in lines if line.under)
+    words = set(re.findall(r"[\w-]+(?:\.[\w-]+)+", render_markdown(audit)))
+    assert "proof-2.rate" in words & set(audit) <= set(homes)
+
+
+def test_only_what_the_paper_prints_is_headed_as_printed(audit):
+    headings = {(p.result.claim.implied, p.lines[0].heading) for _, p in places(audit)}
+    assert headings == {(False, "As printed"), (True, "Implied")}
+
+
+def test_a_correction_that_is_not_established_is_only_proposed(altered):
+    variant = altered("theorem-1.corrected", evidence={"verdict": Verdict.TESTED})
+    assert "**Proposed** (`theorem-1.corrected`, tested" in render_markdown(variant)
+
+
+@ERRATA
+def test_hypotheses_cited_by_name_are_written_out(audit, render, convert):
+    document, named = render(audit), summary.named_hypotheses(audit.values())
+    cited = re.findall(r"the hypotheses of (?:corrected )?\w+ \d", document)
+    assert cited and all(convert(named[name]) in document for name in cited)
+    assert "$X* ≥ 16.5$" in named["the hypotheses of Theorem 3"]
+    assert "Here $η =" in named["the hypotheses of Theorem 1"]
+
+
+def test_lemma_6_is_not_blamed_for_the_proof_of_lemma_5(audit):
+    remarks = {x.result.id: x.remark for x in headlines(audit, grouped_errata(audit))}
+    assert "no error" in remarks["lemma-6"] and "need repair" in remarks["lemma-5.0"]
+    overview = terminal(*audit_tables.overview(audit, everything=False))
+    assert "errors" not in re.search(r"^lemma-6 .*", overview, re.M)[0]
+
+
+def test_the_page_shows_each_argument_note_and_mark(audit, page_file):
+    page = page_file.read_text(encoding="utf-8")
+    articles = dict(re.findall(r'id="claim-([^"]+)"(.*?)</article>', page, re.S))
+    for id, result in audit.items():
+        assert to_html(result.claim.note) in articles[id]
+        assert ('class="badge worded"' in articles[id]) == (not result.generated)
+        if result.verdict is Verdict.DERIVED:
+            assert to_html(result.written) in articles[id]
+            assert f"prover, {result.evidence.figures['trusted_steps']} trusted" in articles[id]
+
+
+def test_a_statement_in_words_is_marked_in_the_errata_and_the_overview(audit, altered):
+    variant = altered("theorem-1.corrected", {"says": "It converges."})
+    for render in (render_markdown, render_latex):
+        assert ", derived, in words" in render(variant).replace("`", "").replace("}", "")
+    listing = terminal(*audit_tables.overview(audit, everything=True))
+    assert listing.count("in words") == sum(not result.generated for result in audit.values()) > 0
+
+
+def test_coq_theorems_are_named_and_never_said_to_have_run(audit, theorems):
+    def pages():
+        yield render_markdown(audit)
+        yield render_latex(audit).replace(r"\_", "_")
+        for everything in (False, True):
+            yield terminal(*audit_tables.overview(audit, everything=everything))
+
+    assert not any("Coq" in page for page in pages())
+    theorems |= {"theorem-1": "one_is_false", "theorem-1.corrected": "one_b", "theorem-2": "two_a"}
+    for page in (*pages(), render_html(audit)):
+        assert all(name in page for name in theorems.values())
+        assert "make formal" in page and re.search("did not (run|start) Coq", page)
+    theorems["constant.fixed.c1"] = "first_constant"
+    assert ["first_constant" in page for page in pages()] == [False, False, True, True]
+
+
+def test_one_claim_writes_out_its_hypotheses_and_counts_its_steps(audit):
+    shown = terminal(audit_tables.one_claim(audit["gram-step.fixed.norms"]))
+    assert "X* ≥ 16.5" in shown and re.search(r"\d checked by the prover, [1-9] trusted", shown)
+
+
+def test_a_witness_is_written_as_mathematics():
+    inputs = {"a_star": ["4/5 + 3*I/5", "I"], "position": "1/2", "t": "-77/100000", "A": "1/30"}
+    witness = Witness(inputs, "1.5e-01*I", "-1*I")
+    sides = "the left side is $1.5 × 10^{-1}i$ and the right is $-i$."
+    assert witness_text(witness) == (
+        f"At $a* = (4/5 + 3i/5, i)$, $λ = 1/2$, $t = -0.00077$, $A = 1/30$, {sides}"
+    )
+    assert witness_text(witness, witness) == f"At the same point, {sides}"
