@@ -33,9 +33,9 @@ _SIGNS = {
     Role.CLOSE: _signs(")]⟩⌉⌋}", r") \rbrack \rangle \rceil \rfloor \rbrace"),
     Role.COMMA: _signs(",;", ", ;"),
     Role.ORDINARY: _signs(
-        "∞∂∇…ℓελΛφ√♯†%#&~\\",
-        r"\infty \partial \nabla \dots \ell \varepsilon \lambda \Lambda \varphi \surd"
-        r" \sharp \dagger \% \# \& \sim \backslash",
+        "∞∂∇…ℓελΛφϕϑϱς√♯†%#&~\\",
+        r"\infty \partial \nabla \dots \ell \varepsilon \lambda \Lambda \varphi \phi"
+        r" \vartheta \varrho \varsigma \surd \sharp \dagger \% \# \& \sim \backslash",
     ),
 }
 _BARS = {"|": "vert", "‖": "Vert"}
@@ -103,7 +103,7 @@ def _row(tokens: list[str]) -> list[Atom]:
         elif token == "∞" and last.latex == r"\rVert":
             last.below = r"\infty"
         elif token == "√" and tokens:
-            row.append(Atom(rf"\sqrt{{{_argument(tokens, bare=True)}}}"))
+            row.append(Atom(rf"\sqrt{{{_radicand(tokens)}}}"))
         elif token in _BARS:
             scripted = bool(tokens) and (tokens[0] in "^_" or tokens[0] in _RAISED)
             row.append(_bar(_BARS[token], row, expects_operand, scripted))
@@ -150,6 +150,14 @@ def _argument(tokens: list[str], *, bare: bool = False) -> str:
     if len(taken) == 1 and taken[0] in _RAISED:
         return _RAISED[taken[0]]
     return joined(*(atom.latex for atom in _row(taken)))
+
+
+def _radicand(tokens: list[str]) -> str:
+    """A subscript belongs to its letter, so it goes under the root too."""
+    radicand = Atom(_argument(tokens, bare=True))
+    while tokens and (tokens[0] in _LOWERED or tokens[0] == "_"):
+        radicand.below = joined(radicand.below, _LOWERED.get(tokens.pop(0)) or _argument(tokens))
+    return radicand.latex
 
 
 def _atom(token: str) -> Atom:

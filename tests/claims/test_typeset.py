@@ -22,6 +22,8 @@ from spiketheory.claims.typeset import split, to_latex, to_markdown, to_plain, t
         ("∂²L/∂τ_j²", r"\partial^{2}L/\partial\tau_{j}^{2}"),
         ("Σ_{|k| ≤ n} k", r"\sum_{\lvert k\rvert\le n}k"),
         ("3√3/(4π)", r"3\sqrt{3}/(4\pi)"),
+        ("√μ₄ + √a_j", r"\sqrt{\mu_{4}} + \sqrt{a_{j}}"),
+        ("ϕϱς", r"\phi\varrho\varsigma"),
         ("√10", r"\sqrt{10}"),
         ("√(1 − √(2/3))", r"\sqrt{1-\sqrt{2/3}}"),
         ("sin²φ", r"\sin^{2}\varphi"),

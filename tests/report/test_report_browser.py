@@ -104,7 +104,7 @@ def test_every_sign_is_drawn_in_the_embedded_font(page):
 
 
 def test_primes_stand_clear_of_the_root_sign(page):
-    root = page.locator("#reading msqrt").first
+    root = page.locator("#reading msqrt", has_text="′").first
     box = root.bounding_box()
     primes = [prime.bounding_box() for prime in root.get_by_text("′").all()]
     assert len(primes) == 2
