@@ -95,7 +95,7 @@ def test_the_page_shows_each_argument_note_and_mark(audit, page_file):
         assert to_html(result.claim.note) in articles[id]
         assert ('class="badge worded"' in articles[id]) == (not result.generated)
         if result.verdict is Verdict.DERIVED:
-            assert to_html(result.written) in articles[id]
+            assert result.written and to_html(result.written) in articles[id]
             assert f"prover, {result.evidence.figures['trusted_steps']} trusted" in articles[id]
 
 
