@@ -2,10 +2,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test lint notebooks benchmarks
+.PHONY: verify formal goals test lint notebooks benchmarks
 
 verify: .venv/installed-core
 	@$(BIN)/spiketheory verify
+
+formal: .venv/installed-core
+	$(BIN)/python proofs_checks/coq/build.py
+
+# After a change to a claim: write what Coq must prove, and check that it still does.
+goals: .venv/installed-core
+	$(BIN)/python proofs_checks/coq/build.py --write
 
 test: .venv/installed-test
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadfile

@@ -1,0 +1,91 @@
+(* Where Definitions.v and Python both define a quantity, they define the same. Written by `make
+  goals`: do not edit. *)
+From SpikeTheory Require Export Tools.Series.
+
+Definition sizes_formula_statement :=
+  forall (n r : nat) (truth theta : spikes),
+  (1 <= n)%nat -> (1 <= r)%nat -> 0 < least_amplitude r truth ->
+  scale n = sqrt (- F n 2 0) /\
+  least_amplitude r truth = Min r (fun j => Cmod (amplitude truth j)) /\
+  largest_amplitude r truth = Max r (fun j => Cmod (amplitude truth j)) /\
+  amplitude_distance r truth theta = Max r (fun j => Cmod (amplitude theta j - amplitude truth j))
+    /\
+  location_distance r truth theta = Max r (fun j => Rabs (location theta j - location truth j)).
+
+Definition error_formula_statement :=
+  forall (n r : nat) (truth theta : spikes),
+  (1 <= n)%nat -> (1 <= r)%nat -> 0 < least_amplitude r truth ->
+  error (scale n) r truth theta = Max r (fun j => Rmax
+    (Cmod (amplitude theta j / amplitude truth j - RtoC 1))
+    (Rabs (scale n * (location theta j - location truth j)))).
+
+Definition residual_formula_statement :=
+  forall (n r : nat) (truth theta : spikes),
+  (1 <= n)%nat -> (1 <= r)%nat -> 0 < least_amplitude r truth ->
+  (forall j, (j < r)%nat -> (residual n r truth theta 0 j = CSum r (fun l => (amplitude theta l
+    * RtoC (F n 0 (location theta j - location theta l)) - amplitude truth l
+    * RtoC (F n 0 (location theta j - location truth l)))%C))%C) /\
+  (forall j, (j < r)%nat -> (residual n r truth theta 1 j = CSum r (fun l => (amplitude theta l
+    * RtoC (F n 1 (location theta j - location theta l)) - amplitude truth l
+    * RtoC (F n 1 (location theta j - location truth l)))%C))%C) /\
+  (forall j, (j < r)%nat -> (residual n r truth theta 2 j = CSum r (fun l => (amplitude theta l
+    * RtoC (F n 2 (location theta j - location theta l)) - amplitude truth l
+    * RtoC (F n 2 (location theta j - location truth l)))%C))%C).
+
+Definition loss_formula_statement :=
+  forall (n r : nat) (truth theta : spikes),
+  (1 <= n)%nat -> (1 <= r)%nat -> 0 < least_amplitude r truth ->
+  (RtoC (loss n r truth theta) = CSum r (fun j => (CSum r (fun l => (Cconj (amplitude theta j)
+    * (amplitude theta l * RtoC (F n 0 (location theta j - location theta l)) - amplitude truth l
+    * RtoC (F n 0 (location theta j - location truth l))) - Cconj (amplitude truth j)
+    * (amplitude theta l * RtoC (F n 0 (location truth j - location theta l)) - amplitude truth l
+    * RtoC (F n 0 (location truth j - location truth l))))%C))%C) / RtoC 2)%C.
+
+Definition gram_formula_statement :=
+  forall (n r : nat) (theta : spikes),
+  (1 <= n)%nat -> (1 <= r)%nat ->
+  gram_deviation n r theta = Max r (fun j => Rmax (Sum r (fun l =>
+    Rabs (F n 0 (location theta j - location theta l) - kronecker j l * 1)
+    + Rabs (- F n 1 (location theta j - location theta l) / scale n ^ 1 - 0))) (Sum r (fun l => Rabs
+    (- (- F n 1 (location theta j - location theta l) / scale n ^ 1) - 0) + Rabs
+    (- F n 2 (location theta j - location theta l) / scale n ^ 2 - kronecker j l * 1)))).
+
+Definition hessian_formula_statement :=
+  forall (n r : nat) (truth theta_k : spikes) (method : scheme) (position : R),
+  (1 <= r)%nat -> 0 < least_amplitude r truth -> 0 <= position -> position <= 1 -> (1 <= n)%nat ->
+  hessian_deviation n r truth method theta_k (on_segment truth theta_k position) = Max r (fun j =>
+    Rmax (Sum r (fun l => Cmod (RtoC 1 / amplitude truth j * RtoC 1 * RtoC (F n 0
+    (location (on_segment truth theta_k position) j
+    - location (on_segment truth theta_k position) l)) * (RtoC 1 / (RtoC 1 / amplitude truth l))
+    - RtoC (kronecker j l * 1)) + Cmod (RtoC 1 / amplitude truth j * RtoC 1 * (RtoC (scale n * (- F
+    n 1 (location (on_segment truth theta_k position) j
+    - location (on_segment truth theta_k position) l) / scale n ^ 1))
+    * amplitude (on_segment truth theta_k position) l + RtoC (kronecker j l)
+    * (residual n r truth (on_segment truth theta_k position) 1 j * RtoC 1)) * RtoC (1 / scale n)
+    - RtoC 0))) (Sum r (fun l => Cmod (RtoC (scale n * (step_size method (amplitude theta_k j)
+    / scale n ^ 2)) * (RtoC (scale n) * Cconj (amplitude (on_segment truth theta_k position) j)
+    * RtoC (- (- F n 1 (location (on_segment truth theta_k position) j
+    - location (on_segment truth theta_k position) l) / scale n ^ 1)) + Cconj (RtoC (kronecker j l)
+    * (residual n r truth (on_segment truth theta_k position) 1 j * RtoC 1))) * (RtoC 1 / (RtoC 1
+    / amplitude truth l)) - RtoC 0) + Rabs (scale n * (step_size method (amplitude theta_k j)
+    / scale n ^ 2) * Re (RtoC (scale n ^ 2)
+    * Cconj (amplitude (on_segment truth theta_k position) j) * RtoC (- F n 2
+    (location (on_segment truth theta_k position) j
+    - location (on_segment truth theta_k position) l) / scale n ^ 2)
+    * amplitude (on_segment truth theta_k position) l + RtoC (kronecker j l)
+    * Cconj (amplitude (on_segment truth theta_k position) j)
+    * residual n r truth (on_segment truth theta_k position) 2 j) * (1 / scale n) - kronecker j l
+    * 1)))).
+
+Definition line_sum_formula_statement :=
+  forall (b h : R),
+  0 <= b ->
+  b < h ->
+  line_sum sharp 0 h b = 2 * PI ^ 0 * zeta 2 (1 - b / h) / (PI * h) ^ 2 /\
+  line_sum sharp 1 h b = 1 * PI * zeta 4 (1 - b / h) / (PI * h) ^ 4 + 2 * PI * zeta 3 (1 - b / h)
+    / (PI * h) ^ 3 + 2 * PI * zeta 2 (1 - b / h) / (PI * h) ^ 2 /\
+  line_sum sharp 2 h b = (9 / 2) * PI ^ 2 * zeta 6 (1 - b / h) / (PI * h) ^ 6 + 8 * PI ^ 2
+    * zeta 4 (1 - b / h) / (PI * h) ^ 4 + 4 * PI ^ 2 * zeta 2 (1 - b / h) / (PI * h) ^ 2 /\
+  line_sum sharp 3 h b = 36 * PI ^ 3 * zeta 8 (1 - b / h) / (PI * h) ^ 8 + 9 * PI ^ 3
+    * zeta 6 (1 - b / h) / (PI * h) ^ 6 + 24 * PI ^ 3 * zeta 5 (1 - b / h) / (PI * h) ^ 5 + 8
+    * PI ^ 3 * zeta 2 (1 - b / h) / (PI * h) ^ 2.

@@ -1,0 +1,92 @@
+"""The audit: each theorem has its generated statement, and rests on nothing but these axioms."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from proofs_checks.coq import goals
+from proofs_checks.coq.numpy_values import comparisons
+from spiketheory.audit.formal import THEOREMS, is_negation
+
+# The standard library's construction of the reals, and classical logic.
+AXIOMS = {
+    "ClassicalDedekindReals.sig_forall_dec",
+    "ClassicalDedekindReals.sig_not_dec",
+    "FunctionalExtensionality.functional_extensionality_dep",
+    "Classical_Prop.classic",
+}
+# The standard library's machine integers and floats, on which Interval computes.
+PRIMITIVE_MODULES = {"PrimInt63", "Uint63", "PrimFloat", "FloatAxioms"}
+# Lemmas that the docs cite, and whose statements no Python holds.
+CITED = (
+    "separation_exists",
+    "nearby_separation_exists",
+    "skew_coarse",
+    "skew_fine",
+    "skew_symmetric",
+)
+_UNPROVED = re.compile(
+    r"\b(Admitted|Admit|admit|give_up|Abort|Axioms?|Parameters?|Conjectures?|Declare"
+    r"|Unset\s+\w+\s+Checking|bypass_check)\b"
+)
+
+
+class Group(NamedTuple):
+    """Theorems that are proved in one folder, each with its statement."""
+
+    folder: str
+    statements: dict[str, str]
+    cited: tuple[str, ...] = ()
+    computes: bool = False
+
+    def source(self, sources: Path) -> str:
+        files = sorted((sources / self.folder).glob("*.v"))
+        modules = " ".join(f"{self.folder}.{file.stem}" for file in files)
+        libraries = "AnyWeights.Weights Fejer.Separation " * bool(self.cited)
+        checks = [f"Definition checked_{x} : {y} := {x}." for x, y in self.statements.items()]
+        everything = [*(f"checked_{x}" for x in self.statements), *(f"@{x}" for x in self.cited)]
+        return "\n".join(
+            [
+                f"From SpikeTheory Require Import {libraries}{modules}.",
+                *checks,
+                f"Definition everything := ({', '.join(everything)}).",
+                f'Redirect "Audit/{self.folder}" Print Assumptions everything.\n',
+            ]
+        )
+
+    def assumptions(self, build: Path) -> set[str]:
+        """The first word of each unindented line that `Print Assumptions` wrote, but its title."""
+        text = (build / "Audit" / f"{self.folder}.out").read_text(encoding="utf-8")
+        return set(re.findall(r"^\S+", text.removeprefix("Axioms:"), re.MULTILINE))
+
+    def forbidden(self, build: Path) -> list[str]:
+        allowed = PRIMITIVE_MODULES if self.computes else set()
+        return sorted(x for x in self.assumptions(build) - AXIOMS if x.split(".")[0] not in allowed)
+
+
+def groups() -> tuple[Group, Group]:
+    """What stands for all spikes, and what is evaluated at concrete numbers."""
+
+    def goal(file: str, *names: str) -> dict[str, str]:
+        return {name: f"SpikeTheory.Goals.{file}.{name}_statement" for name in names}
+
+    standing, numerical = {}, {}
+    for id, name in THEOREMS.items():
+        statement = f"SpikeTheory.Goals.Statements.{goals.statement_name(id)}"
+        if is_negation(id):
+            numerical[name] = f"({statement} -> Coq.Init.Logic.False)"
+        else:
+            (numerical if id.startswith("constant.") else standing)[name] = statement
+    standing |= goal("AnyWeights", "box_step") | goal("Formulas", *goals.formula_goals())
+    numerical |= goal("AnyWeights", "box_step_applies") | goal("Agreement", *comparisons())
+    numerical |= goal("Instances", *goals.instance_goals())
+    return Group("Claims", standing, CITED), Group("Numerics", numerical, computes=True)
+
+
+def unproved_steps(sources: Path) -> list[str]:
+    """`Print Assumptions` sees only what the theorems use. This looks at every file."""
+    return [
+        f"{file.relative_to(sources)}: {word[0]}"
+        for file in sorted(sources.rglob("*.v"))
+        for word in _UNPROVED.finditer(file.read_text(encoding="utf-8"))
+    ]

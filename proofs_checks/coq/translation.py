@@ -1,0 +1,395 @@
+"""A statement's terms, node for node, as a proposition about Definitions.v.
+
+Nothing is simplified, and a node without a meaning here is an error.
+"""
+
+import re
+from collections.abc import Callable, Iterable
+from enum import Enum
+from fractions import Fraction
+from typing import NamedTuple
+
+from spiketheory.claims.printing import formula
+from spiketheory.claims.statement import Statement
+from spiketheory.prover import operations as ops
+from spiketheory.prover import terms
+from spiketheory.prover.terms import Link, Relation, Term, as_term, links_of, unfolded
+from spiketheory.quantities import fejer, majorants, matrices, spikes, variables
+from spiketheory.quantities.spikes import THETA, k, position
+
+ATOM, APPLICATION, POWER, NEGATION, PRODUCT, SUM = range(6)
+INFIX = {
+    terms.ADD: ("+", SUM),
+    terms.SUBTRACT: ("-", SUM),
+    terms.MULTIPLY: ("*", PRODUCT),
+    terms.DIVIDE: ("/", PRODUCT),
+}
+# The order in which a proposition binds its variables. Plain unknowns follow.
+TYPES = {
+    "n": "nat",
+    "r": "nat",
+    "truth": "spikes",
+    "start": "spikes",
+    "theta_k": "spikes",
+    "theta": "spikes",
+    "method": "scheme",
+    "Delta_star": "R",
+    "Delta": "R",
+}
+GLUE = "\N{NO-BREAK SPACE}"  # a space at which no line is broken
+RENAMED = {"R": "radius"}  # Coq's name for the reals
+
+
+class Untranslatable(Exception):
+    pass
+
+
+class Code(NamedTuple):
+    text: str
+    level: int = ATOM
+
+    def within(self, level: int) -> str:
+        return self.text if self.level <= level else f"({self.text})"
+
+
+def call(function: str, *arguments: Code | str) -> Code:
+    texts = function, *(x if isinstance(x, str) else x.within(ATOM) for x in arguments)
+    text = " ".join(texts)
+    return Code(text.replace(" ", GLUE) if len(text) <= 70 else text, APPLICATION)
+
+
+class Freedom(Enum):
+    """What a statement ranges over. With k = 0 and λ = 1, θ_k and θ can be any spikes at all."""
+
+    POINT = "one θ"
+    SEGMENT = "one θ_k, and the points between it and the truth"
+    ITERATES = "the iterates from a start"
+
+
+class _TooFree(Exception):
+    pass
+
+
+class Proposition(NamedTuple):
+    """`names` abbreviate, and `setting` is what the claims take for granted."""
+
+    variables: dict[str, str]
+    names: dict[str, str]
+    setting: list[str]
+    hypotheses: list[str]
+    conclusions: list[str]
+
+
+class Translator:
+    def __init__(self, freedom: Freedom = Freedom.ITERATES, least_spikes: int = 1) -> None:
+        self.freedom, self.least_spikes = freedom, least_spikes
+        self.variables: dict[str, str] = {}
+        self.names: dict[str, str] = {}
+        self.setting: dict[str, None] = {}
+        self.scheme: int | None = None
+        self._position: Term | None = None
+
+    # Variables, and what is assumed of each
+
+    def bind(self, name: str, kind: str = "") -> str:
+        if name not in self.variables:
+            self.variables[name] = kind or TYPES[name]
+            if name == "r":
+                self.setting[f"({self.least_spikes} <= r)%nat"] = None
+            if name == "truth":
+                self.setting[f"0 < least_amplitude {self.bind('r')} truth"] = None
+        return name
+
+    def unknown(self, term: Term) -> str:
+        if (term == k and self.freedom != Freedom.ITERATES) or (
+            term == position and self.freedom == Freedom.POINT
+        ):
+            raise _TooFree
+        name = RENAMED.get(term.op.name, term.op.name)
+        if name not in self.variables:
+            self.bind(name, {"whole": "nat", "real": "R"}[term.op.kind])
+            facts = links_of(x for x in term.op.facts(term) if isinstance(x, Relation))
+            if term.op.kind == "whole":  # Coq's whole numbers start at 0
+                if not any(x[:2] == (term, ">=") and x.right.number in (0, 1) for x in facts):
+                    raise Untranslatable(f"{name} may be negative")
+                facts = [x for x in facts if x.right.number != 0]
+            self.setting |= dict.fromkeys(map(self.link, facts))
+        return name
+
+    @property
+    def size(self) -> tuple[str, str]:
+        return self.unknown(variables.n), self.bind("r")
+
+    @property
+    def truth(self) -> str:
+        return self.bind("truth")
+
+    @property
+    def method(self) -> Code:
+        if self.scheme is None:
+            return Code(self.bind("method"))
+        return call("Fixed", self.unknown(spikes.A)) if self.scheme else Code("Adaptive")
+
+    def point(self, step: Term, along: Term | None = None) -> Code:
+        """θ* + along · (θ_step − θ*)."""
+        along = as_term(1) if along is None else along
+        if self.freedom != Freedom.ITERATES and step != k:
+            raise _TooFree
+        if self.freedom == Freedom.POINT:
+            self._position = along if self._position is None else self._position
+            if along != self._position or along not in (position, as_term(1)):
+                raise _TooFree
+            return Code(self.bind("theta"))
+        if self.freedom == Freedom.SEGMENT:
+            end = Code(self.bind("theta_k"))
+        else:
+            start = self.bind("start")
+            end = call("iterate", *self.size, self.truth, self.method, start, self.whole(step))
+        return end if along.number == 1 else call("on_segment", self.truth, end, self.real(along))
+
+    def separation(self, name: str, of: Code | str) -> Code:
+        fact = call("is_separation", self.bind("r"), of, self.bind(name)).text
+        if any(x.split()[-1] == name and x != fact for x in self.setting):
+            raise Untranslatable("the separations of two different points")
+        self.setting[fact] = None
+        return Code(name)
+
+    # Terms
+
+    def whole(self, term: Term) -> Code:
+        if term.op.kind == "index":
+            return Code(term.op.name)
+        if term.number is not None and term.number.denominator == 1 and term.number >= 0:
+            return Code(str(term.number))
+        if term.op is terms.ADD and term.args[1].number == 1:
+            return call("S", self.whole(term.args[0]))
+        if term.op.kind == "whole" and term.op.span:
+            return Code(self.unknown(term))
+        raise Untranslatable(f"{term!r} is no count")
+
+    def real(self, term: Term) -> Code:
+        if not term.real:
+            raise Untranslatable(f"{term!r} is not real")
+        return self.term(term)
+
+    def complex(self, term: Term) -> Code:
+        return call("RtoC", self.term(term)) if term.real else self.term(term)
+
+    def term(self, term: Term) -> Code:
+        """A term with a name of its own, such as κ, is bound to that name."""
+        meaning = MEANINGS.get(term) or MEANINGS.get(term.op)
+        code = meaning(self, *term.args) if meaning else self.spelt_out(term)
+        name = formula(term).replace("*", "_star") if term.label and term.real else ""
+        if _indices(term.variables) or not re.fullmatch(r"[^\W\d]\w*", name):
+            return code
+        while self.names.setdefault(name, code.text) != code.text:
+            name += "'"
+        return Code(name)
+
+    def spelt_out(self, term: Term) -> Code:
+        op, args = term.op, term.args
+        operand = self.real if term.real else self.complex
+        if term.number is not None:
+            return _number(term)
+        if op.definition:
+            return operand(unfolded(term))
+        if op in INFIX:
+            sign, level = INFIX[op]
+            left, right = operand(args[0]).within(level), operand(args[1]).within(level - 1)
+            return Code(f"{left} {sign}{GLUE}{right}", level)
+        if op is terms.NEGATE:
+            return Code(f"-{GLUE}{operand(args[0]).within(POWER)}", NEGATION)
+        if op is terms.POWER:
+            base, exponent = self.real(args[0]), self.whole(args[1])
+            return Code(
+                f"{GLUE}^{GLUE}".join(x.within(APPLICATION) for x in (base, exponent)), POWER
+            )
+        if op is terms.ABS:
+            return call("Rabs" if args[0].real else "Cmod", self.term(args[0]))
+        if op is ops.CONJ:
+            return self.real(args[0]) if term.real else call("Cconj", self.complex(args[0]))
+        if op in (ops.RE, ops.IM):
+            return call(op.name.title(), self.complex(args[0]))
+        if op in (ops.SQRT, ops.SIN, ops.COS):
+            return call(op.name, self.real(args[0]))
+        if op in (ops.MAX, ops.MIN) and len(args) == 2:
+            return call(f"R{op.name}", *map(self.real, args))
+        if op is ops.ZETA:
+            return call("zeta", self.whole(args[0]), self.real(args[1]))
+        if op in _OVER_SPIKES:
+            index, *left_out, body = args
+            code = self.term(body).text if term.real else f"({self.term(body).text})%C"
+            name = _OVER_SPIKES[op] if term.real else f"C{_OVER_SPIKES[op]}"
+            function = f"(fun {index.op.name} => {code})"
+            return call(name, self.bind("r"), *map(self.whole, left_out), function)
+        if op.span and not _indices(term.variables):
+            name = self.unknown(term)
+            return call("INR", name) if op.kind == "whole" else Code(name)
+        raise Untranslatable(f"{op.name} has no meaning in Coq")
+
+    def derivative(self, function: Term, coordinate: Term) -> Code:
+        """Of the loss, or of one of its derivatives, in Re a_j, Im a_j or τ_j."""
+        part = coordinate.op in (ops.RE, ops.IM)
+        entry = coordinate.args[0] if part else coordinate
+        if entry.op is not (THETA.a.op if part else THETA.tau.op) or not (
+            function == spikes.loss or function.op is ops.DERIVATIVE
+        ):
+            raise Untranslatable("only the loss is differentiated, in the spikes' coordinates")
+        index, *at = entry.args
+        if self.point(*at).text != "theta":
+            raise Untranslatable("a derivative needs a statement about one point")
+        where = call("Amplitude" if part else "Location", self.whole(index))
+        direction = call("increment", where, "Ci" if coordinate.op is ops.IM else "1")
+        # Python writes the loss as a sum of complex terms whose total is real.
+        body = self.loss() if function == spikes.loss else self.derivative(*function.args)
+        return call("slope", f"(fun theta => {body.text})", "theta", direction)
+
+    def loss(self) -> Code:
+        return call("loss", *self.size, self.truth, self.point(k))
+
+    # Statements
+
+    def link(self, link: Link) -> str:
+        left, sign, right = link.rising()
+        sign = f" {sign.replace('==', '=')}{GLUE}"
+        if left.op is terms.NUMBER and right.op.kind == "whole":
+            return f"({self.whole(left).text}{sign}{self.whole(right).text})%nat"
+        if left.real and right.real:
+            text = self.real(left).text + sign + self.real(right).text
+        else:
+            text = f"({self.complex(left).text}{sign}{self.complex(right).text})%C"
+        return self.for_every_spike(link.variables, text)
+
+    def for_every_spike(self, free: Iterable[Term], text: str) -> str:
+        if not (indices := _indices(free)):
+            return text
+        ranges = "".join(f"({x} < {self.bind('r')})%nat -> " for x in indices)
+        return f"(forall {' '.join(indices)}, {ranges}{text})"
+
+    def proposition(self, given: Iterable[Link], then: Callable[[], list[str]]) -> Proposition:
+        links = list(given)
+        for link in [x for x in links if x.left == spikes.is_fixed and x.sign == "=="]:
+            self.scheme = ops.whole(link.right)
+            links.remove(link)
+        hypotheses, conclusions = list(map(self.link, links)), then()
+        order = [*TYPES, *sorted(self.variables)]
+        bound = {x: self.variables[x] for x in order if x in self.variables}
+        if {"A", "method"} <= bound.keys():
+            raise Untranslatable("A has a meaning only in the fixed scheme")
+        if clash := bound.keys() & self.names.keys():
+            raise Untranslatable(f"two things are called {clash.pop()}")
+        return Proposition(bound, self.names, list(self.setting), hypotheses, conclusions)
+
+
+_OVER_SPIKES = {
+    ops.MAX_OVER: "Max",
+    ops.MIN_OVER: "Min",
+    ops.SUM_OVER: "Sum",
+    ops.SUM_OTHERS: "Others",
+}
+
+
+def _indices(free: Iterable[Term]) -> list[str]:
+    return sorted(x.op.name for x in free if x.op.kind == "index")
+
+
+def _number(term: Term) -> Code:
+    value, written = term.number, term.label.template if term.label else ""
+    assert value is not None
+    if re.fullmatch(r"\d+\.\d+", written) and Fraction(written) == value:
+        return Code(written)
+    return Code(str(value).replace("/", " / "), ATOM if value == abs(int(value)) else SUM)
+
+
+def _hessian_deviation(c: Translator, *_: Term) -> Code:
+    points = c.point(k), c.point(k, position)
+    return call("hessian_deviation", *c.size, c.truth, c.method, *points)
+
+
+def _derivative(c: Translator, function: Term, coordinate: Term) -> Code:
+    code = c.derivative(function, coordinate)
+    return code if function.real and coordinate.real else call("RtoC", code)
+
+
+def _of_both(name: str) -> Callable[..., Code]:
+    return lambda c, *_: call(name, c.bind("r"), c.truth, c.point(k, position))
+
+
+Meanings = dict[Term | terms.Operation, Callable[..., Code]]
+
+# What Python takes as given, and so has no formula to compare with.
+PRIMITIVES: Meanings = {
+    ops.PI: lambda c: Code("PI"),
+    ops.IMAGINARY_UNIT: lambda c: Code("Ci"),
+    ops.DERIVATIVE: _derivative,
+    fejer.F(0, 0).op: lambda c, order, t: call(
+        "F", c.unknown(variables.n), c.whole(order), c.real(t)
+    ),
+    spikes.a_star.op: lambda c, j: call("amplitude", c.truth, c.whole(j)),
+    spikes.tau_star.op: lambda c, j: call("location", c.truth, c.whole(j)),
+    THETA.a.op: lambda c, j, *at: call("amplitude", c.point(*at), c.whole(j)),
+    THETA.tau.op: lambda c, j, *at: call("location", c.point(*at), c.whole(j)),
+    spikes.p.op: lambda c, j, step: call(
+        "step_size", c.method, call("amplitude", c.point(step), c.whole(j))
+    ),
+    spikes.Delta_star.op: lambda c: c.separation("Delta_star", c.truth),
+    spikes.Delta.op: lambda c, *at: c.separation("Delta", c.point(*at)),
+    spikes.offset_ij: lambda c: call(c.bind("u", "nat -> nat -> R"), "j", "l"),
+    variables.same_spike.op: lambda c, *pair: call("kronecker", *map(c.whole, pair)),
+}
+
+# Quantities that have a formula in Python and a definition in Coq. Goals/Formulas.v equates them.
+ABBREVIATIONS: Meanings = {
+    fejer.s.op: lambda c: call("scale", c.unknown(variables.n)),
+    spikes.a_min.op: lambda c: call("least_amplitude", c.bind("r"), c.truth),
+    spikes.a_max.op: lambda c: call("largest_amplitude", c.bind("r"), c.truth),
+    spikes.amplitude_distance: _of_both("amplitude_distance"),
+    spikes.location_distance: _of_both("location_distance"),
+    spikes.epsilon.op: lambda c, step: call(
+        "error", c.real(fejer.s), c.bind("r"), c.truth, c.point(step)
+    ),
+    THETA.residual(0).op: lambda c, order, j, *at: call(
+        "residual", *c.size, c.truth, c.point(*at), c.whole(order), c.whole(j)
+    ),
+    spikes.loss: lambda c, *_: call("RtoC", c.loss()),
+    matrices.GRAM_DEVIATION.norm: lambda c, *_: call(
+        "gram_deviation", *c.size, c.point(k, position)
+    ),
+    matrices.HESSIAN_DEVIATION.norm: _hessian_deviation,
+    majorants.sharp_sum(0, 1, 0).op: lambda c, order, *at: call(
+        "line_sum sharp", c.whole(order), *map(c.real, at)
+    ),
+}
+MEANINGS = PRIMITIVES | ABBREVIATIONS
+
+
+def _most_freely(build: Callable[[Translator], Proposition], least_spikes: int = 1) -> Proposition:
+    for freedom in Freedom:
+        try:
+            return build(Translator(freedom, least_spikes))
+        except _TooFree:
+            continue
+    raise AssertionError("the iterates cover every statement")
+
+
+def translated(statement: Statement, least_spikes: int = 1) -> Proposition:
+    relations = [x for x in statement.conclusions if isinstance(x, Relation)]
+    if len(relations) < len(statement.conclusions):
+        raise Untranslatable("a conclusion with conditions of its own")
+    links = links_of(relations)
+    return _most_freely(
+        lambda c: c.proposition(statement.links, lambda: list(map(c.link, links))), least_spikes
+    )
+
+
+def equals_its_formula(quantities: list[Term], given: Iterable[Relation] = ()) -> Proposition:
+    """That Coq's definition of each quantity is Python's formula for it."""
+
+    def equation(c: Translator, term: Term) -> str:
+        meaning = ABBREVIATIONS.get(term) or ABBREVIATIONS[term.op]
+        text = f"{meaning(c, *term.args).text} = {c.spelt_out(term).text}"
+        return c.for_every_spike(term.variables, text if term.real else f"({text})%C")
+
+    return _most_freely(
+        lambda c: c.proposition(links_of(given), lambda: [equation(c, x) for x in quantities])
+    )
