@@ -114,6 +114,7 @@ claim(
             abs(part(cross)) <= epsilon * kappa * (T(1) + T(2)) / (1 - R),
             abs(part(kept * u)) <= epsilon * R / (1 - R),
             equal(next_u, part(kept * u) - part(cross)),
+            abs(1 + b) > 0,
             R < 1,
         ),
         because="The own term keeps at most $R/(1 − R)$ of $u_j$, and the others add $|Z₁|/|a_j|$.",
