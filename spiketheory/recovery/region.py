@@ -12,6 +12,8 @@ from spiketheory.display import html_table
 from spiketheory.errors import InputError
 
 _WEIGHTS = {"fejer": "Fejér weights", "flat": "flat weights"}
+# Covers the floats' rounding: absolute in a distance round the circle, and relative in a ratio.
+_DOUBT = Fraction(1, 2**50)
 
 
 @dataclass(frozen=True)
@@ -50,11 +52,15 @@ def certified_region(
     from spiketheory.guarantees.convergence import largest_radius
 
     moduli = np.abs(amplitudes)
-    dynamic_range = float(moduli.max() / moduli.min())
+    dynamic_range = float(moduli.max()) / float(moduli.min()) if moduli.all() else math.inf
     # A lone spike is one whole turn from itself.
     separation = (N // 2 + 1) * min(float(min_separation(locations)), 1)
+    if math.isinf(dynamic_range):
+        statement = "The guarantee says nothing here: an amplitude is zero, or as good as zero."
+        return Region(False, False, separation, None, None, statement)
+    least = max(Fraction(separation) - (N // 2 + 1) * _DOUBT, Fraction(0))
+    set_up = least, Fraction(dynamic_range) * (1 + _DOUBT)
     try:
-        set_up = Fraction(separation), Fraction(dynamic_range)
         radius = largest_radius("adaptive", *set_up, psf=psf, samples=N, spikes=len(locations))
     except InputError as limit:
         statement = f"The guarantee says nothing here: {limit}."
