@@ -49,12 +49,13 @@ def guarantee(
 
     The spikes have (n+1)Δ ≥ `separation` and ‖a*‖∞/a*_min ≤ `dynamic_range`. There are at most
     `spikes` of them, by default any number. The start has ‖S(θ₀ − θ*)‖∞ ≤ `radius`. The fixed
-    scheme runs with A = `gain` · ‖a*‖∞, by default 1.5 times.
+    scheme runs with A = `gain` · ‖a*‖∞, by default 1.5 times. Pass that A to `descend`, whose own
+    default is taken from the start instead.
 
     `psf` is "fejer", "flat", or up to 4,097 weights, with n = ⌊N/2⌋. `samples` is N for a named
     psf; "fejer" without it means every n ≥ 2.
 
-    `noise` is each sample's standard deviation over ‖g‖ a*_min, in circular white Gaussian noise.
+    `noise` is √E|n_k|² over ‖g‖ a*_min, for circular white Gaussian noise n_k on each sample.
     It needs `spikes`, and gives a `.floor` that holds with probability `confidence`.
     `progress(done, total)` is called as the work goes on.
     """
@@ -112,7 +113,9 @@ def least_separation(
     converges: bool = False,
     progress: Progress = None,
 ) -> float | None:
-    """The least multiple of 0.0001 that `guarantee` certifies as (n+1)Δ, or None if none does.
+    """A multiple of 0.0001 that `guarantee` certifies as (n+1)Δ, while the one below fails.
+
+    It is found by bisection, and is None if even the widest separation fails.
 
     With `converges` it need only prove convergence, and with `noise` it must give a floor instead.
     An answer above (n+1)/2 means that only a lone spike is certified.
@@ -152,20 +155,25 @@ def largest_radius(
     converges: bool = False,
     progress: Progress = None,
 ) -> float | None:
-    """The largest multiple of 0.0001 that `guarantee` certifies as radius, or None if none does.
+    """A multiple of 0.0001 that `guarantee` certifies as radius, while the one above fails.
+
+    It is found by bisection, and is None if 0.0001 fails (with `noise`, each multiple of 0.05 too).
 
     With `converges` it need only prove convergence, and with `noise` it must give a floor instead.
     """
     set_up = _set_up(scheme, separation, dynamic_range, 0, gain, psf, samples, spikes)
     goal = _goal(converges, _noise(noise, confidence, spikes))
     whole = int(1 / RESOLUTION)
+    # Near the most noise that has a floor, a small start may have none where a larger one has.
+    starts = [1] if noise is None else [1, *range(whole // 20, whole, whole // 20)]
     with _counted(progress, 1 + whole.bit_length()) as tick:
 
         def holds(units: int) -> bool:
             tick()
             return goal(replace(set_up, radius=units * RESOLUTION))
 
-        return float(boundary(holds, 1, whole) * RESOLUTION) if holds(1) else None
+        inside = next(filter(holds, starts), None)
+        return None if inside is None else float(boundary(holds, inside, whole) * RESOLUTION)
 
 
 def _set_up(

@@ -71,7 +71,8 @@ claim(
     $(ρ_b B, ρ_u U)$ or more, again and again. If each box meets the hypotheses of the one-step
     theorem and the last has $ρ = max(ρ_b, ρ_u) < 1$, then the iterates enter the last box and
     shrink within it by $ρ$ at each step. The same holds with $κ = 1$ for boxes that bound
-    $|b_j||α*_j|/a*_min$ and $|u_j||α*_j|/a*_min$.""",
+    $|b_j||α*_j|/a*_min$ and $|u_j||α*_j|/a*_min$. There the fixed scheme keeps its $q$, and must
+    take $ρ_u = 1 − min(q(1 − B)m, m)$.""",
     proof=derive(
         *THEOREMS,
         _replay,
@@ -79,7 +80,7 @@ claim(
         because="""Each neighbour's term is bounded on its cell, and separated spikes lie in
         separated cells, so the heaviest packing bounds their sum throughout the box. Apply the
         one-step theorem with $λ = 1$ to each box, and then with $λ = ρ^k$ to the last. For the
-        last sentence, apply it to each spike alone, with the others counted as noise.""",
+        other boxes, apply it to each spike alone, with the others counted as noise.""",
     ),
 )
 

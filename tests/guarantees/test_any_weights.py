@@ -4,7 +4,16 @@ import sys
 import numpy as np
 import pytest
 
-from spiketheory import InputError, guarantee, guarantee_for, largest_radius, least_separation
+from spiketheory import (
+    InputError,
+    descend,
+    guarantee,
+    guarantee_for,
+    largest_radius,
+    least_separation,
+    observe,
+    weighted_error,
+)
 from spiketheory.cli.app import main
 from spiketheory.descent.weights import centre_and_curvature, fejer_weights, frequencies
 
@@ -77,6 +86,23 @@ def test_the_floor_follows_the_noise_and_the_confidence(scheme):
     assert floor(0) < 1e-6 < floor(0.001) < floor(0.01) < floor(0.01, "0.999999")
     assert floor(0.01, radius=0) == pytest.approx(floor(0.01), rel=0.1)
     assert floor(1) is None and floor(None) is None
+
+
+def test_a_radius_is_found_where_only_middling_starts_have_a_floor():
+    known = {"samples": 17, "spikes": 2, "noise": 0.04952}
+    assert guarantee("adaptive", 1.3, 1, 0.0001, **known).floor is None
+    widest = largest_radius("adaptive", 1.3, 1, **known)
+    assert widest >= 0.25 and guarantee("adaptive", 1.3, 1, widest, **known).floor
+
+
+def test_the_fixed_guarantee_is_for_its_own_gain_and_not_the_default_of_descend():
+    assert guarantee_for("fixed", 1, 0, 32, 0.6)
+
+    def error(A):
+        end = descend(observe(1, 0, 32), 0.4, 0.001, scheme="fixed", A=A)
+        return weighted_error(end.amplitudes, end.locations, 1, 0, 32)
+
+    assert error(1.5) < 1e-12 and error(None) > 0.1
 
 
 def test_given_spikes_with_given_weights():
