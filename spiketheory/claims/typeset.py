@@ -80,7 +80,7 @@ def _short_rows(row: list[Atom]) -> Iterator[list[Atom]]:
     for end, atom in enumerate(row, start=1):
         depth += (atom.role is Role.OPEN) - (atom.role is Role.CLOSE)
         long_enough = end - start > _ROW * (1 + depth) and len(row) - end > _ROW / 2
-        if long_enough and atom.role in (Role.RELATION, Role.BINARY):
+        if long_enough and atom.role in (Role.RELATION, Role.BINARY) and atom.latex != r"\cdot":
             yield [*row[start:end], Atom("{}")]
             start = end
     yield row[start:]

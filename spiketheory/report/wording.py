@@ -50,8 +50,8 @@ HYPOTHESES = (
 )
 HEADINGS = (
     "“As printed” restates a line of the paper. “Implied” is a statement that the paper does not "
-    "print: a step that its argument needs, or a use of one of its formulas. “Also reaches” gives "
-    "each further place where the same error shows."
+    "print, and its note says how it arises. “Also reaches” gives each further place where the "
+    "same error shows."
 )
 WITNESSES = (
     "A witness gives exact inputs, and the two sides of the comparison that fails there, rounded. "
