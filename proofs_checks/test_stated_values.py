@@ -36,3 +36,9 @@ def test_the_written_proof_has_the_same_constants(scheme):
     result, constants = map(decimals, re.findall(rf"^\| {scheme} \|.*", PROOF, re.M)[:2])
     assert set(result[:-2]) == set(decimals(all_claims()[f"sharper-theorem.{scheme}"].text))
     assert constants == [as_sympy(x) for x in FORMS[scheme][:4]]
+
+
+@pytest.mark.parametrize("order", range(4))
+def test_no_majorant_has_a_negative_coefficient(order):
+    """The trusted steps of `line-sum` and `line-sum.monotone` say so."""
+    assert all(x(order) == majorants.unsigned(x(order)) for x in (majorants.plain, majorants.sharp))

@@ -145,7 +145,7 @@ class _Context:
 
     def _induction(self, step: Induction) -> None:
         index = step.index
-        if not is_whole(index) or not follows(Link(index, ">=", as_term(0)), []):
+        if not (index.op.variable and is_whole(index)) or [*index.op.facts(index)] != [index >= 0]:
             raise NotShown("An induction needs an index that counts from 0.")
         # Only what holds at every index may be used, and nothing of one index may leak out.
         known = [link for link in self.known if index not in link.variables]
@@ -187,6 +187,10 @@ class _Context:
 
     def _settles(self, link: Link) -> bool:
         if link.sign == "==":
+            if follows(link, [], quickly=True):  # far quicker than SymPy, where it suffices
+                self.record.notes[_IDENTITY] = None
+                self.record.identities.add(link)
+                return True
             equalities = [x for x in self.known if x.sign == "=="]
             if is_identity(link, equalities):
                 return self._note_identity(link)

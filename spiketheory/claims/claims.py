@@ -73,16 +73,6 @@ class Claim:
         return to_markdown(f"{self.id}: {self.text}")
 
 
-def statement_of(
-    given: Hypothesis | Sequence[Hypothesis], then: Conclusion | Sequence[Conclusion]
-) -> Statement:
-    statement = Statement(several(given), several(then))
-    unknowns = [x for x in statement.nodes if x.op.span]
-    if len({x.op.name for x in unknowns}) < len(unknowns):
-        raise InputError("two different variables of the statement have the same name")
-    return statement
-
-
 def claim(
     id: str,
     text: str = "",
@@ -104,7 +94,9 @@ def claim(
         raise InputError('a claim needs an id: write @claim("my-id")')
     if then is None and several(given):
         raise InputError("a claim with hypotheses needs a conclusion: give it then=")
-    statement = None if then is None else statement_of(given, then)
+    statement = None if then is None else Statement(several(given), several(then))
+    if statement:
+        _ = statement.nodes  # two variables of one name are refused now, and not when judged
 
     def decorate(check: Check) -> Claim:
         written = " ".join((inspect.getdoc(check) or "").split())

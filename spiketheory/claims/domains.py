@@ -9,7 +9,7 @@ from typing import Protocol
 
 import numpy as np
 
-from spiketheory.claims.statement import Statement, relations_in
+from spiketheory.claims.statement import Statement
 from spiketheory.claims.values import Array, Values
 from spiketheory.prover import operations as ops
 from spiketheory.prover import terms
@@ -54,10 +54,7 @@ class Domain:
     def __init__(self, statement: Statement, pinned: Mapping[Term, float] | None = None) -> None:
         self.statement, self.pinned = statement, pinned or {}
         self.setting: Setting | None = statement.setting
-        links = statement.links + links_of(
-            x for y in statement.conclusions for x in relations_in(y)
-        )
-        free = frozenset().union(*(link.variables for link in links))
+        free = frozenset().union(*(side.variables for side in statement.sides))
         self.spans: dict[Term, Span] = {
             x: x.op.span
             for x in sorted(statement.nodes, key=lambda x: x.op.variable)

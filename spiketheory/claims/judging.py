@@ -12,6 +12,7 @@ from spiketheory.claims.search import CONFIRMED, NO_INSTANCE, QUICK, THOROUGH, a
 from spiketheory.claims.statement import Conclusion, Statement, nodes_of, relations_in
 from spiketheory.claims.values import has_value
 from spiketheory.claims.witnesses import Inputs, is_instance, witness_at
+from spiketheory.prover.operations import equal
 from spiketheory.prover.precision import precision
 from spiketheory.prover.terms import Relation
 from spiketheory.prover.verdicts import Verdict
@@ -152,9 +153,10 @@ def _searched(statement: Statement, proof: Proof, record: Record) -> list[Eviden
         return not settled and _has_values(conclusion)
 
     conclusions = tuple(filter(is_open, statement.conclusions))
-    if not conclusions:
-        return []
     steps = tuple(filter(_has_values, dict.fromkeys(record.trusted)))
+    if not conclusions and not steps:
+        return []
+    conclusions = conclusions or (equal(0, 0),)  # then only the steps can fail
     effort = THOROUGH if proof.thorough else QUICK
     return [attack(Statement(statement.given, conclusions), effort, steps)]
 

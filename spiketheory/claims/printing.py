@@ -21,6 +21,7 @@ _SIGNS = {"<": "<", "<=": "≤", ">": ">", ">=": "≥", "==": "="}
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _TRIGONOMETRIC = (ops.SIN, ops.COS, ops.COT, ops.CSC)
+_KINDS = {"whole": "an integer", "complex": "complex"}
 _NOTATION = {
     terms.ABS: "|{0}|",
     ops.SQRT: "√{0:tight}",
@@ -103,6 +104,8 @@ def _unlabelled(term: Term) -> _Text:
         return _filled(str(term.number).replace("-", "−"), ())
     if op.notation == "{0}":
         return _printed(term.args[0])
+    if op is ops.SERIES and term.args[1] != -term.args[2]:
+        return _filled("Σ_{{{1} ≤ {0} ≤ {2}}} {3:factor}", term.args)
     if op not in terms.ARITHMETIC:
         listed = ", ".join(f"{{{index}}}" for index in range(len(term.args)))
         return _filled(_NOTATION.get(op) or op.notation or f"{op.name}({listed})", term.args)
@@ -142,15 +145,18 @@ def _power(base: Term, x: _Text, exponent: _Text) -> _Text:
     if plain == "1":
         return x
     raised = plain.translate(_RAISED) if re.fullmatch(r"−?\d+", plain) else "^" + _grouped(plain)
-    if base.op in _TRIGONOMETRIC and not base.label:
+    if base.op is ops.SQRT and not base.label:
+        return _Text(f"({x.text}){raised}", Binding.POWER)
+    if base.op in _TRIGONOMETRIC and not base.label and "−" not in plain:
         return _Text(x.text.replace("(", raised + "(", 1), Binding.POWER)
-    return _Text(x.within(Binding.ATOM) + raised, Binding.POWER)
+    bare = base.label or base.op not in _TRIGONOMETRIC
+    return _Text((x.within(Binding.ATOM) if bare else f"({x.text})") + raised, Binding.POWER)
 
 
 def _gap(left: str, right: str) -> str:
     worded = re.match("[a-zA-Z]{2}|Σ|∫", right)
     after_a_wave = re.search(r"(sin|cos)\S?\([^()]*\)$", left) and right[0].isalpha()
-    if right[0].isdigit() or (after_a_wave and not worded):
+    if right[0].isdigit() or (after_a_wave and not worded) or re.search(r"√[^\s()]+$", left):
         return " · "
     scripted = re.search(r"(_[^\W\d]+|\^\w|\.\d+|∞)$", left)
     return " " if worded or (scripted and right[0] not in "(|‖") else ""
@@ -193,6 +199,14 @@ def glosses(shown: Iterable[Conclusion], statement: Statement) -> str:
     """A sentence that explains each abbreviation in sight, or nothing."""
     visible = (term for x in shown for relation in relations_in(x) for term in relation.terms)
     found = dict.fromkeys(text for term in visible for text in _glosses(term, statement))
+    for unknown in (x for x in statement.nodes if x.op.variable and x.op.span and not x.op.setting):
+        if unknown.op.kind in _KINDS and any(unknown in x.variables for x in statement.sides):
+            bounds = "".join(
+                f", with {comparison(x)}"
+                for x in unknown.op.facts(unknown)
+                if isinstance(x, Relation)
+            )
+            found[f"${formula(unknown)}$ is {_KINDS[unknown.op.kind]}{bounds}"] = None
     wordy = any(re.search(",| and ", re.sub(r"\$[^$]*\$", "", text)) for text in found)
     return f" Here {'; '.join(found) if wordy else listed(found)}." if found else ""
 

@@ -112,6 +112,12 @@ def several(items: Any) -> tuple[Any, ...]:
     return tuple(items) if isinstance(items, tuple | list) else (items,)
 
 
+def _rules(rules: Rule | tuple[Rule, ...]) -> tuple[Rule, ...]:
+    if not all(isinstance(rule, Rule) for rule in several(rules)):
+        raise InputError("only the rules of spiketheory.claims.rules can be trusted")
+    return several(rules)
+
+
 def derive(
     *steps: str | When | Step,
     by: Rule | tuple[Rule, ...] = (),
@@ -123,7 +129,7 @@ def derive(
     The prover checks that each premise's hypotheses follow from the claim's, and that the
     conclusion follows by arithmetic.
     """
-    return Proof(_steps(steps), several(by), " ".join(because.split()), thorough)
+    return Proof(_steps(steps), _rules(by), " ".join(because.split()), thorough)
 
 
 def use(id: str, values: Mapping[Term, Operand] | None = None) -> Use:
@@ -141,7 +147,9 @@ def trust(
     *relations: Conclusion,
     given: Relation | tuple[Relation, ...] = (),
 ) -> Trust:
-    return Trust(several(rules), relations, several(given))
+    if not several(rules):
+        raise InputError("a trusted step must name its rules")
+    return Trust(_rules(rules), relations, several(given))
 
 
 def hence(relation: Relation, *reasons: Relation) -> Hence:

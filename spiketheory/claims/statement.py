@@ -1,6 +1,6 @@
 """A statement: hypotheses and a conclusion, in terms. It is all that a claim asserts."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -69,7 +69,17 @@ class Statement:
     @cached_property
     def nodes(self) -> tuple[Term, ...]:
         """Every subterm once, those of the hypotheses first."""
-        return nodes_of((*self.hypotheses, *self.conclusions))
+        nodes = nodes_of((*self.hypotheses, *self.conclusions))
+        # An instance gives each unknown, and each part of a setting, its value by name.
+        named = {x.op for x in nodes if x.op.span or x.op.setting}
+        if len({op.name for op in named}) < len(named):
+            raise InputError("two different variables of the statement have the same name")
+        return nodes
+
+    @cached_property
+    def sides(self) -> list[Term]:
+        relations = (*self.hypotheses, *(x for y in self.conclusions for x in relations_in(y)))
+        return [term for relation in relations for term in relation.terms]
 
     @cached_property
     def setting(self) -> Any:
@@ -78,10 +88,6 @@ class Statement:
 
     def each_order(self, conclusions: Iterable[Conclusion]) -> tuple[Conclusion, ...]:
         return tuple(dict.fromkeys(x.at(order) for x in conclusions for order in self.orders))
-
-    def at(self, values: Mapping[Term, Term]) -> "Statement":
-        given = tuple(x.at(values) for x in self.hypotheses)
-        return Statement(given, tuple(x.at(values) for x in self.conclusions))
 
 
 def _flattened(hypotheses: Iterable[Hypothesis]) -> Iterator[Relation | Among]:

@@ -15,12 +15,12 @@ from flint import acb, arb, fmpq
 
 from spiketheory.prover import operations as ops
 from spiketheory.prover import terms
-from spiketheory.prover.terms import Operation, Term, literal, unfolded
+from spiketheory.prover.terms import Operation, Term, literal, subterms, unfolded
 
 Array = np.ndarray
 # How finely the range of a supremum or an integral is sampled in floats, and cut up in balls.
 GAUSS_POINTS, PIECES = 7, 16
-_RANGE_AXIS = (-1, 1, 1, 1)
+_RANGES, _RANGE_AXIS = (ops.SUPREMUM, ops.INTEGRAL, ops.SERIES), (-1, 1, 1, 1)
 
 
 class Values:
@@ -88,6 +88,10 @@ def approximately(constant: Term) -> float:
 def has_value(term: Term) -> bool:
     """Whether this one node can be evaluated, given its arguments."""
     op = term.op
+    # All ranges share one axis, so one that depends on another cannot be evaluated.
+    inner = (x for x in subterms(term.args[-1]) if x.op in _RANGES) if op in _RANGES else ()
+    if any(term.args[0] in x.variables for x in inner):
+        return False
     built_in = op in _ON_TERMS or op in _ON_VALUES or op in (terms.NUMBER, terms.BLOCKS)
     return bool(built_in or op.value or op.span or op.definition)
 

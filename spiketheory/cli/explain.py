@@ -24,8 +24,11 @@ def command(
     if as_json:
         print_json(explanation.to_json())
         return
-    for one in explanation if isinstance(explanation, Explanations) else [explanation]:
+    shown = explanation if isinstance(explanation, Explanations) else [explanation]
+    for one in shown:
         console().print(audit_tables.one_claim(one.result, one.links()), "")
         if one.result.runs:
             console().print(audit_tables.runs([one.result]), "")
-    console().print(audit_tables.NOTATION)
+    # Our theorems for any weights and for a fit give their own notation.
+    if not all(one.result.id.startswith(("any-psf.", "fit-certificate")) for one in shown):
+        console().print(audit_tables.NOTATION)

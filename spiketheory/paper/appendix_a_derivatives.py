@@ -67,6 +67,7 @@ TERMWISE: tuple[Step, ...] = (
     ascending(0, WAVES.square, 1),
 )
 _BOUNDED = [abs(c) ** power * csc2 if power else csc2 for power in range(4)]
+POINTWISE = [printed.derivative_bound(order, _BOUNDED) for order in range(4)]
 
 
 def bound(order: int, *steps: str | Step, because: str = "", note: str = "") -> None:
@@ -74,7 +75,7 @@ def bound(order: int, *steps: str | Step, because: str = "", note: str = "") -> 
         f"kernel-bound.{order}",
         f"(56{'abcd'[order]})",
         given=NO_INTEGER,
-        then=abs(F(order, t)) <= printed.derivative_bound(order, _BOUNDED),
+        then=abs(F(order, t)) <= POINTWISE[order],
         proof=derive(*TERMWISE, *steps, because=because or "Bound each oscillating factor."),
         cites=(f"kernel-derivative.{order}",),
         note=note,

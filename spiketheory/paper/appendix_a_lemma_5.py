@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from spiketheory.claims.proofs import backed_by, derive, trust, use
 from spiketheory.claims.rules import Rule
 from spiketheory.claims.witnesses import case
+from spiketheory.paper.appendix_a_derivatives import POINTWISE
 from spiketheory.paper.catalogue import claim, false, gap, slip
 from spiketheory.paper.hypotheses import IN_LEMMA_5, LEAST, LEMMA_5, OFFSETS
 from spiketheory.prover.operations import equal, pi, quantity, whole
@@ -14,8 +15,8 @@ from spiketheory.quantities import printed, symbols
 from spiketheory.quantities.block_sums import block_sum, signed_sum
 from spiketheory.quantities.constants import summation_constant
 from spiketheory.quantities.printed import SUBSTITUTED, VALID_C, C, d, derivative_bound
-from spiketheory.quantities.spikes import X, kernel_sum
-from spiketheory.quantities.variables import alpha, beta, m, n, order, with_power
+from spiketheory.quantities.spikes import X, kernel_sum, moved_difference, over_others
+from spiketheory.quantities.variables import alpha, beta, m, n, order, t, with_power
 
 ORDERS = range(4)
 WRONG_C3 = "The leading coefficient is $64π/3$, as (63) has it one line earlier, not $16π/3$."
@@ -136,15 +137,16 @@ for number in ORDERS:
                 source="block-even",
             ),
         )
-    termwise = kernel_sum(number) <= derivative_bound(number, S)
+    added = over_others(POINTWISE[number].at({t: moved_difference}))
     claim(
         f"{id}.corrected" if number else id,
         where,
         given=IN_LEMMA_5,
-        then=termwise,
+        then=kernel_sum(number) <= derivative_bound(number, S),
         proof=derive(
             backed_by(f"kernel-bound.{number}"),
-            trust((Rule.ORDER, Rule.LINEARITY), termwise, given=LEMMA_5),
+            trust(Rule.ORDER, kernel_sum(number) <= added, given=LEMMA_5),
+            equal(added, derivative_bound(number, S)),
             because=f"Add up (56{'abcd'[number]}) over the other points.",
         ),
     )

@@ -226,5 +226,5 @@ claim(
         equal(cot(pi * (t + turns)), cot(pi * t)),
         equal(csc(pi * (t + turns)) ** 2, csc(pi * t) ** 2),
     ),
-    note="Here $p$ is any integer, so $S_ℓ$ does not change when a point moves by one.",
+    note="So $S_ℓ$ does not change when a point moves by an integer.",
 )

@@ -59,7 +59,14 @@ def _first(values: Values, _: Term, count: Term, body: Term) -> Array:
     return total
 
 
-_sum_up_to = quantity("sum_up_to", "Σ_{{{0} ≤ {1}}} {2:factor}", binds=True, value=_first)
+# Of the values of h_ℓ, which are not negative.
+_sum_up_to = quantity(
+    "sum_up_to",
+    "Σ_{{{0} ≤ {1}}} {2:factor}",
+    binds=True,
+    value=_first,
+    facts=lambda total: [total >= 0],
+)
 reach = (beta / (n + 1)).named("δ", gloss="=")
 
 

@@ -7,7 +7,7 @@ import sympy as sp
 
 from spiketheory.claims.values import Array, Values, either
 from spiketheory.prover.operations import equal, quantity, series, sqrt, variable, whole
-from spiketheory.prover.sympy_forms import Convert, from_sympy
+from spiketheory.prover.sympy_forms import Convert, NoForm, from_sympy
 from spiketheory.prover.terms import Term
 from spiketheory.quantities import kernel, symbols
 from spiketheory.quantities.kernel_values import kernel_derivatives
@@ -42,7 +42,12 @@ def _form(convert: Convert, order: Term, x: Term) -> sp.Expr:
         return kernel.derivative_at_zero(whole(order))
     if any(variable.op.kind == "index" for variable in x.variables):
         return _Even(whole(order), sp.expand(convert(x)))
-    return kernel.derivative(whole(order)).xreplace({symbols.t: convert(x)})
+    # The closed form fails at the integers, so the point must be able to move off them.
+    point = sp.expand(convert(x))
+    moves = point.free_symbols and not any(symbol.is_integer for symbol in point.free_symbols)
+    if point.atoms(sp.Function) or not point.is_polynomial() or not (moves or point.is_noninteger):
+        raise NoForm
+    return kernel.derivative(whole(order)).xreplace({symbols.t: point})
 
 
 @cache

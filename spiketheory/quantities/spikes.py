@@ -375,6 +375,7 @@ offset_ij = variable(
     setting=SETTING,
     along=(j, l),
     value=lambda values: sampling.offset_matrix(values.inputs),
+    form=lambda convert: sp.Symbol(f"u[{convert(j)}, {convert(l)}]", real=True),
 )
 _offset_size = (n + 1) * abs(offset_ij)
 moved_difference = (THETA.tau_l - tau + offset_ij).named("τ_j − τ_i + u_{{ij}}")

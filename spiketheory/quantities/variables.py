@@ -40,8 +40,8 @@ l = variable("l", kind="index", span=None, value=lambda values: _places(values, 
 same_spike: Term = quantity(
     "kronecker",
     "δ_{{{0}{1}}}",
-    value=lambda values, *_: values.indicator(values(j) == values(l)),
-    form=lambda convert, *_: sp.KroneckerDelta(convert(j), convert(l)),
+    value=lambda values, x, y: values.indicator(values(x) == values(y)),
+    form=lambda convert, x, y: sp.KroneckerDelta(convert(x), convert(y)),
 )(j, l)
 
 

@@ -190,7 +190,13 @@ claim(
 for scheme, fewest, widest in (("fixed", 32, number("0.7801")), ("adaptive", 9, number("0.7837"))):
     least, third = SCHEMES[scheme].alpha, T(3).at({alpha: X_star, R: 1})
     valid = THETA.moving_sum(3) <= rounded(scheme, "C3") * (n + 1) ** 3 / X**2
-    at = {order: 3, sums.h: X_star, sums.b: 2 * sigma, sums.h_0: least, sums.b_0: widest}
+    at: dict[Term, Operand] = {
+        order: 3,
+        sums.h: X_star,
+        sums.b: 2 * sigma,
+        sums.h_0: least,
+        sums.b_0: widest,
+    }
     claim(
         "lemma-5.3.in-basin" + ".adaptive" * (scheme == "adaptive"),
         "Lemma 5, repaired",

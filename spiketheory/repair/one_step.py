@@ -167,7 +167,6 @@ claim(
     given=ascending(0, x, y),
     then=ascending(0, x**count, y**count),
     proof=derive(induction(count, (ascending(0, x**count, y**count),))),
-    note="Here $k = 0, 1, 2, …$",
 )
 
 for scheme in SCHEMES:

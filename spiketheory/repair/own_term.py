@@ -15,7 +15,11 @@ from spiketheory.quantities.variables import n, order, x
 WHERE = "Lemma 7, repaired"
 u = variable("u", span=(-30, 30))
 
-TAYLOR = ascending(0, 1 - cos(x), x**2 / 2), ascending(x**2 - x**4 / 6, x * sin(x), x**2)
+TAYLOR = (
+    ascending(0, 1 - cos(x), x**2 / 2),
+    ascending(x**2 - x**4 / 6, x * sin(x), x**2),
+    x * sin(x) >= -(x**2),
+)
 claim(
     "taylor-bounds",
     WHERE,

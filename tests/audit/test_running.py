@@ -90,7 +90,7 @@ def test_a_claim_of_ones_own_in_the_papers_notation():
                 z.gamma <= z.number("0.25"),
                 z.error(0) <= z.number(radius),
             ),
-            then=z.error(z.k) <= z.error(0) * (z.number("0.5") + z.gamma) ** z.k,
+            then=z.error(z.k) <= z.error(0) * (z.number(1) / 2 + z.gamma) ** z.k,
         )
         def check():
             """Theorem 2 applies."""

@@ -5,9 +5,11 @@ from spiketheory.claims.evidence import Evidence, all_of
 from spiketheory.claims.judging import concluded, own_step
 from spiketheory.claims.proofs import backed_by, cases, hence, induction, trust, use
 from spiketheory.claims.rules import Rule
-from spiketheory.prover.operations import ascending, equal, sin, variable, when
+from spiketheory.prover.operations import ascending, equal, integral, sin, sum_over, variable, when
 from spiketheory.prover.verdicts import Verdict
-from spiketheory.quantities.variables import count
+from spiketheory.quantities.fejer import F
+from spiketheory.quantities.spikes import a_min
+from spiketheory.quantities.variables import count, l, n
 
 x, y = variable("x"), variable("y")
 
@@ -121,3 +123,31 @@ def test_a_conjunction_is_as_weak_as_its_weakest_part():
 def test_the_decorator_needs_an_id():
     with pytest.raises(InputError, match="needs an id"):
         claim(lambda: None)
+
+
+whole = variable("p", kind="whole")
+from_one = variable("k", kind="whole", facts=lambda k: [k >= 1])
+
+
+@pytest.mark.parametrize(
+    "false",
+    [
+        says((), from_one <= 0, induction(from_one, (from_one <= 0,))),
+        says((), equal(F(0, whole / (n + 1)), 0)),
+        says((), equal(F(0, (x + 1) ** 2 - x**2 - 2 * x), 7)),
+        says((), equal(sum_over(l, a_min), 2 * a_min)),
+    ],
+)
+def test_these_false_statements_do_not_stand(false):
+    assert not verdict(a=false).established
+
+
+def test_one_range_inside_another_refutes_nothing():
+    spread = integral(x, 0, 1, integral(y, 0, 1, (x - y) ** 2))
+    assert verdict(a=says((), 10 * spread >= 1)) != "refuted"
+
+
+def test_a_trusted_step_needs_a_rule():
+    for rules in ((), "obvious"):
+        with pytest.raises(InputError, match="rules"):
+            trust(rules, x <= 0)
