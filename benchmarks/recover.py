@@ -1,25 +1,32 @@
 """How fast and how accurate `recover` is. Times are ratios of CPU time in one run on one thread.
 
-python benchmarks/recover.py [short] [long] [accuracy]
+python benchmarks/recover.py [short] [long] [tides] [traces] [accuracy]
+
+`tides` needs UTide's record at ../shared/data/HNL2010.asc, and is skipped without it.
 """
 
 import sys
 import time
 import warnings
 from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 
 import hlsvdpropy
 import nafflib
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from spiketheory import observe, recover, weighted_error, wraparound_distance
+from spiketheory import deconvolve, observe, recover, weighted_error, wraparound_distance
 from spiketheory.descent.model import fejer_weights
 from spiketheory.experiments.cramer_rao import cramer_rao_bound
 from spiketheory.experiments.instances import noise_variance, random_noise, random_spikes
 
 ROUNDS = 7
 TRIALS = 1000
+TIDE_RECORD = Path(__file__).resolve().parents[2] / "shared/data/HNL2010.asc"
+# M2, K1, O1, S2, P1, N2 and K2, in cycles per hour.
+TIDES = np.array([0.0805114, 0.04178075, 0.03873065, 1 / 12, 0.04155259, 0.07899925, 0.08356149])
 Solver = Callable[[np.ndarray], object]
 
 
@@ -80,6 +87,36 @@ def long() -> None:
         print(f"    worst location error {mine:.0e} against {theirs:.0e}")
 
 
+def tides() -> None:
+    if not TIDE_RECORD.exists():
+        print("The tide record is absent")
+        return
+    print("A year of sea level at Honolulu, against nafflib")
+    x = np.loadtxt(TIDE_RECORD)[:, 1]
+    for order in (25, 121):
+        ours = partial(recover, order=order)
+        fit, result = ours(x), race(ours, partial(nafflib.harmonics, num_harmonics=order), x[None])
+        worst = len(x) * location_errors(fit.locations, np.r_[TIDES, -TIDES]).max()
+        print(f"  order {order}: {result}")
+        print(f"    converged: {fit.converged}; the seven tides within {worst:.3f}/N")
+
+
+def traces() -> None:
+    def burst(t: np.ndarray) -> np.ndarray:
+        return np.exp(-0.5 * ((t - 48) / 8) ** 2) * np.cos(t - 48)
+
+    print("Copies of a band-pass pulse of 97 samples, in noise")
+    rng, pulse = np.random.default_rng(0), burst(np.arange(97))
+    for length, count in ((256, 3), (10_000, 10), (100_000, 100), (1_000_000, 20)):
+        delays, t = rng.uniform(0, length - 97, count), np.arange(length)
+        x = sum(burst(t - delay) for delay in delays) + 0.02 * rng.standard_normal(length)
+        began = time.process_time()
+        fit = deconvolve(x, pulse, count)
+        seconds = time.process_time() - began
+        worst = np.abs(fit.locations[:, None] - delays).min(axis=0).max()
+        print(f"  {count} in {length:,} samples: {seconds:.2f} s, worst error {worst:.2f} samples")
+
+
 def accuracy() -> None:
     print(f"n = 32, r = 6, {TRIALS:,} trials each")
     for psf, weights in (("flat", np.ones(65)), ("fejer", fejer_weights(65))):
@@ -107,7 +144,7 @@ def accuracy() -> None:
 
 
 if __name__ == "__main__":
-    parts = {"short": short, "long": long, "accuracy": accuracy}
+    parts = {part.__name__: part for part in (short, long, tides, traces, accuracy)}
     if unknown := set(sys.argv[1:]) - set(parts):
         sys.exit(f"unknown part {unknown.pop()!r}: choose from {', '.join(parts)}")
     # hlsvdpropy divides by the damping, which is zero here.

@@ -202,16 +202,16 @@ def empty_in_noise(make: Maker, count: int) -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help="by default, all three")
-    parser.add_argument("--trials", type=int, default=500)
+    parser.add_argument("--trials", type=int, help="by default 500 for coverage, and else 200")
     options = parser.parse_args()
-    parts, count = set(options.parts or ("best", "coverage", "order")), options.trials
+    parts, count = set(options.parts or ("best", "coverage", "order")), options.trials or 200
     if unknown := parts - {"best", "coverage", "order"}:
         parser.error(f"unknown part {unknown.pop()!r}")
     for name, make in MANY_MINIMA.items() if "best" in parts else ():
         print("{}: best fit {:.1%}, quietly wrong {:.1%}".format(name, *best_fits(make, count)))
     for name, make in (WHITE | CORRELATED).items() if "coverage" in parts else ():
         line = "{}: locations {:.1%}, amplitudes {:.1%}, called not white {:.1%}"
-        print(line.format(name, *coverage(make, count)))
+        print(line.format(name, *coverage(make, options.trials or 500)))
     for name, make in SEPARATED.items() if "order" in parts else ():
         right, none = right_orders(make, count), empty_in_noise(make, count)
         print(f"{name}: right order {right:.1%}, none in pure noise {none:.1%}")

@@ -94,7 +94,7 @@ def order_statement(problem: Problem, outcome: Outcome) -> str:
         )
     return (
         f"chosen: {fit.count}. A spike is kept if it lowers the loss by more than the noise around "
-        "it would, at a false-alarm rate of about 0.1% for white noise"
+        "it would. White noise passes that test in under 1% of records"
     )
 
 
