@@ -14,7 +14,7 @@ from spiketheory.claims.proofs import Trust, derive
 from spiketheory.claims.search import THOROUGH, attack
 from spiketheory.claims.statement import Among, Statement
 from spiketheory.claims.values import has_value
-from spiketheory.prover.terms import POWER, Relation, Term, When, as_term, links_of
+from spiketheory.prover.terms import POWER, Relation, Term, When, as_term
 
 FACTORS = Fraction(9, 10), Fraction(11, 10)
 
@@ -56,7 +56,7 @@ def mutants(claim):
     """Where the proof trusts the very conclusion, a slip would be in both, and so it is here."""
     statement, proof = claim.says, claim.check()
     among = [Among(x, tuple(order[x] for order in statement.orders)) for x in statement.orders[0]]
-    given = [Relation((x, y), (sign,)) for x, sign, y in statement.links]
+    given = [x for relation in statement.hypotheses for x in _one_by_one(relation)]
     for index, hypothesis in enumerate(given):
         for others in loosened(hypothesis):
             weaker = (*among, *given[:index], *others, *given[index + 1 :])
@@ -70,18 +70,16 @@ def mutants(claim):
 
 
 def _also_changed(step, old, new):
-    if not isinstance(step, Trust) or isinstance(old, When) or isinstance(new, When):
+    if not isinstance(step, Trust):
         return step
-    swaps = dict(zip(old.links(), new.links(), strict=True))
-    relations = [
-        Relation((x, y), (sign,))
-        for relation in step.relations
-        if isinstance(relation, Relation)
-        for x, sign, y in (swaps.get(link, link) for link in relation.links())
-    ]
-    if links_of(relations) == links_of(x for x in step.relations if isinstance(x, Relation)):
-        return step
-    return replace(step, relations=tuple(relations))
+    swaps = {old: new}
+    if isinstance(old, Relation):
+        swaps |= dict(zip(_one_by_one(old), _one_by_one(new), strict=True))
+    return replace(step, relations=tuple(swaps.get(x, x) for x in step.relations))
+
+
+def _one_by_one(relation):
+    return [Relation((x, y), (sign,)) for x, sign, y in relation.links()]
 
 
 def fate(mutant):

@@ -102,6 +102,8 @@ class _Context:
             self.conditional.append(conclusion)
 
     def show(self, conclusion: Conclusion, purpose: str = "") -> None:
+        if conclusion in self.conditional:
+            return None
         if isinstance(conclusion, When):
             return self._suppose(conclusion.conditions, [conclusion.relation])
         for link in conclusion.links():

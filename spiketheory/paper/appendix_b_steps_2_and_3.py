@@ -45,6 +45,9 @@ OWN_TERM_IS_MISSING = "It rests on Lemma 7, which leaves out a spike's own term.
 SCALED_E = scaled(E)
 x = (amplitude_distance / a_max).named("x", gloss="=")
 y = (s * iterate_distance).named("y", gloss="=")
+TRIANGLE = (
+    maximum(HESSIAN_DEVIATION.norm, PRINTED_DEVIATION.norm) <= G_DEVIATION.norm + SCALED_E.norm
+)
 fields = [max_over(j, abs(THETA.Y(order))) for order in (1, 2)]
 
 
@@ -181,11 +184,10 @@ for scheme in SCHEMES:
         scheme,
         f"{name}.triangle",
         f"({equation(scheme, 82)}), line 2",
-        then=maximum(HESSIAN_DEVIATION.norm, PRINTED_DEVIATION.norm)
-        <= G_DEVIATION.norm + SCALED_E.norm,
+        then=TRIANGLE,
         proof=derive(
             backed_by("hessian-decomposition.corrected"),
-            by=(Rule.TRIANGLE, Rule.ROW_SUMS),
+            trust((Rule.TRIANGLE, Rule.ROW_SUMS), TRIANGLE),
             because="""The true Hessian differs from $G + E$ by conjugates and real parts, and these
             raise no modulus in either part.""",
         ),

@@ -33,7 +33,7 @@ def offset_matrix(inputs: Mapping[str, Array]) -> Array:
 def _ring(least: Array, room: Array, places: Array) -> tuple[Array, Array]:
     """n, and a location for each row, with (n + 1)Δ = `least`."""
     count = len(places)
-    samples = np.maximum(3, np.ceil(count * least * room))
+    samples = np.maximum(2, np.ceil(count * least * room))
     spare = (1 - count * least / samples) * edged(places) ** 3 / (count - 1)
     spare[0] = 0
     locations = np.cumsum(least / samples + spare, axis=0)

@@ -102,16 +102,17 @@ claim(
     note=NOTATION,
 )
 
+CROSS = (
+    *(abs(Z[order]) <= lam * (kappa * S[order] + eta) * abs(alpha_star) for order in (0, 1)),
+    abs(Z[1]) <= lam * (kappa * S[1] * a_min + eta * abs(alpha_star)),
+)
 claim(
     "any-psf.cross-terms",
     WHERE["adaptive"],
     given=(*BOX, *OTHERS),
-    then=(
-        *(abs(Z[order]) <= lam * (kappa * S[order] + eta) * abs(alpha_star) for order in (0, 1)),
-        abs(Z[1]) <= lam * (kappa * S[1] * a_min + eta * abs(alpha_star)),
-    ),
+    then=CROSS,
     proof=derive(
-        by=(Rule.TRIANGLE, Rule.ORDER),
+        trust((Rule.TRIANGLE, Rule.ORDER), *CROSS, given=(*BOX, *OTHERS)),
         because="Each other spike adds its amplitude's error and its move, times $|α*_l|$.",
     ),
 )
@@ -201,9 +202,19 @@ claim(
     then=(AMPLITUDES, abs(next_u["adaptive"]) <= lam * rate * U),
     proof=derive(
         *COMMON,
-        trust((Rule.ORDER, Rule.TRIANGLE), *EACH),
+        trust((Rule.ORDER, Rule.TRIANGLE), *EACH, given=GIVEN),
         equal(next_u["adaptive"], kept + skewed - crossed),
-        by=Rule.TRIANGLE,
+        trust(
+            Rule.TRIANGLE,
+            abs(next_u["adaptive"]) <= abs(kept) + abs(skewed) + abs(crossed),
+            given=GIVEN,
+        ),
+        hence(
+            abs(next_u["adaptive"]) <= lam * rate * U,
+            abs(next_u["adaptive"]) <= abs(kept) + abs(skewed) + abs(crossed),
+            *EACH,
+            *BOX[:4],
+        ),
         because="""The step scales the spike's own term by $1/(1 + b_j)$. Its real part shrinks
         $u_j$, its imaginary part meets the skew, and the others add at most $|Z₁|/|α_j|$.""",
     ),
@@ -233,20 +244,22 @@ claim(
 zeta = kappa * S[1] / U / cosine
 HERE = {ratio: abs(alpha_star) / a_min, margin: STEP.margin, lead: zeta, x: re(b), least: q}
 moved = abs(next_u["fixed"])
+FIXED = *GIVEN, A**2 >= (1 + B) * abs(alpha_star) ** 2
+LOCATIONS = (
+    moved <= lam * STEP.fixed_rate(q) * U,
+    when(STEP.weakest_leads >= 0, moved <= lam * STEP.weakest_rate(q) * U),
+)
 claim(
     "any-psf.one-step.fixed",
     WHERE["fixed"],
-    given=(*GIVEN, A**2 >= (1 + B) * abs(alpha_star) ** 2),
-    then=(
-        AMPLITUDES,
-        moved <= lam * STEP.fixed_rate(q) * U,
-        when(STEP.weakest_leads >= 0, moved <= lam * STEP.weakest_rate(q) * U),
-    ),
+    given=FIXED,
+    then=(AMPLITUDES, *LOCATIONS),
     proof=derive(
         *COMMON,
         backed_by("any-psf.weakest-spike"),
-        trust((Rule.ORDER, Rule.TRIANGLE), moved <= lam * U * left.at(HERE)),
-        by=Rule.ORDER,
+        trust(
+            (Rule.ORDER, Rule.TRIANGLE), moved <= lam * U * left.at(HERE), *LOCATIONS, given=FIXED
+        ),
         because="""The own term pulls $u_j$ back without overshooting. The skew and the other
         spikes push with the same weight, and a stronger spike feels the others less.""",
     ),

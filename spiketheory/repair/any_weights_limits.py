@@ -4,7 +4,7 @@ import numpy as np
 
 from spiketheory.claims import printing
 from spiketheory.claims.evidence import Evidence
-from spiketheory.claims.proofs import derive
+from spiketheory.claims.proofs import derive, trust
 from spiketheory.claims.rules import Rule
 from spiketheory.claims.values import Array, Values
 from spiketheory.descent.descent import descend
@@ -126,14 +126,16 @@ _train = quantity(
     kind="complex",
     value=_sum_of_phases,
 )
+IN_BAND = n >= 1, k >= -n, k <= n
+ALIKE = equal(weight * _train(n, k, shift), weight * _train(n, k, 0))
 claim(
     "any-psf.separation-one",
     WHERE["adaptive"],
-    given=(n >= 1, k >= -n, k <= n),
-    then=equal(weight * _train(n, k, shift), weight * _train(n, k, 0)),
+    given=IN_BAND,
+    then=ALIKE,
     proof=derive(
         equal(_phase(k, shift + 1), _phase(k, shift)),
-        by=Rule.LINEARITY,
+        trust(Rule.LINEARITY, ALIKE, given=IN_BAND),
         because="""For $k = 0$ both sums are $n + 1$. Otherwise, multiply by
         $1 − exp(−2πik/(n + 1))$, which is not 0: each sum telescopes to 0.""",
     ),

@@ -65,15 +65,16 @@ claim(
     then=sqrt(P**2 + Q**2) + abs(V) <= minimum(plain_majorant(order, y), sharp_majorant(order, y)),
 )
 
+PERIODIC = [
+    abs(F(order, t)) <= m**order * (total(order, m, m * t) + total(order, m, m * (1 - t))) / 2
+    for total in (plain_sum, sharp_sum)
+]
 turns, whole_turns = variable("p", kind="whole"), variable("w", kind="whole")
 claim(
     "periodisation",
     WHERE,
     given=(EACH_ORDER, (ZERO < t) < 1),
-    then=[
-        abs(F(order, t)) <= m**order * (total(order, m, m * t) + total(order, m, m * (1 - t))) / 2
-        for total in (plain_sum, sharp_sum)
-    ],
+    then=PERIODIC,
     proof=derive(
         backed_by("kernel-closed-form"),
         backed_by("sinc-derivatives"),
@@ -82,7 +83,11 @@ claim(
             (sin(pi * m * t + pi * whole_turns) / (pi * m * (t + turns))) ** 2,
             F(0, t) / (pi * (t + turns) * csc(pi * t)) ** 2,
         ),
-        by=(Rule.EULER, Rule.CAUCHY_SCHWARZ, Rule.TRIANGLE, Rule.ZETA),
+        trust(
+            (Rule.EULER, Rule.CAUCHY_SCHWARZ, Rule.TRIANGLE, Rule.ZETA),
+            *PERIODIC,
+            given=(ZERO < t) < 1,
+        ),
         because="""By Euler's series, $F_N(t) = Σ_p K(m(t + p))$ over the integers $p$.
         Differentiate each term and bound it by its majorant. The numbers $|t + p|$ are $k − t$ and
         $k − (1 − t)$ for $k ≥ 1$.""",
@@ -90,7 +95,7 @@ claim(
 )
 
 OFFSETS_BELOW = (n + 1) * abs(offset_ij) <= beta
-_EVENLY = Statement(
+_SHIFTED = Statement(
     (EACH_ORDER, X >= alpha, OFFSETS_BELOW < alpha),
     tuple(
         kernel_sum(order) <= m**order * total(order, X, beta) for total in (plain_sum, sharp_sum)
@@ -104,24 +109,25 @@ claim(
     |F_N^{(ℓ)}(t_j)| ≤ (n + 1)^ℓ L_ℓ(h, b)$, and likewise with $L^♯_ℓ$.""",
     proof=derive(
         backed_by("periodisation"),
-        lambda _: attack(_EVENLY),
+        lambda _: attack(_SHIFTED),
         by=(Rule.ORDER, Rule.ZETA),
         because="No majorant has a negative coefficient, so each falls as $|x|$ grows.",
     ),
 )
 
 SPREAD = X * (1 - beta / alpha)
+EVENLY = kernel_sum(order) <= (n + 1) ** order * plain_sum(order, SPREAD, 0)
 rank = variable("rank", "k")
 claim(
     "separated-sum",
     WHERE,
     given=(EACH_ORDER, X >= alpha, OFFSETS_BELOW < alpha),
-    then=kernel_sum(order) <= (n + 1) ** order * plain_sum(order, SPREAD, 0),
+    then=EVENLY,
     proof=derive(
         "line-sum",
         beta >= 0,
         when(rank >= 1, rank * X - beta >= rank * SPREAD),
-        by=Rule.COUNTING,
+        trust(Rule.COUNTING, EVENLY, given=(X >= alpha, OFFSETS_BELOW < alpha)),
         because="The $k$-th neighbour is at least $kX − β ≥ kX(1 − β/α)$ away.",
     ),
 )
