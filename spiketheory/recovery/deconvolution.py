@@ -173,7 +173,7 @@ def _cautions(
         if abs(fit.residual.sum()) ** 2 / count > 16 * problem.variance(fit):
             yield "The residual has an offset. To fit a constant, pass baseline=True (--baseline)."
     ends = np.abs(pulse[[0, -1]]).max() / np.abs(pulse).max()
-    if inexact and ends > 0.1 and len(pulse) > 4:
+    if inexact and ends > (0.1 if found.noise.white else 0.03) and len(pulse) > 4:
         yield (
             f"The pulse's record ends at {ends:.0%} of its peak, and is taken as zero beyond. If "
             "it was cut short or has an offset, the fit is biased."
