@@ -50,7 +50,8 @@ class Variables(NamedTuple):
 
     context: fmpq_mpoly_ctx
     constants: Sequence[arb]
-    cases: Mapping[int, Sequence[Ratio]]  # the variable equals one of these
+    # The variable equals one of these ratios, if none of their divisors vanishes.
+    cases: Mapping[int, Sequence[tuple[Ratio, tuple[Poly, ...]]]]
 
 
 class _Spent(Exception):
@@ -96,6 +97,7 @@ class _Eliminator:
         self.bounds: dict[tuple[int, int], Bounds] = {}
         self.unused: dict[int, list[tuple[Poly, str]]] = {}
         self.answers: dict[tuple[str, bool], bool] = {}
+        self.splitting: set[int] = set()
         self.budget = budget
         for fact in facts:
             self._add(fact)
@@ -201,7 +203,12 @@ class _Eliminator:
                 yield self._between(terms, low, high, strict, position, HALVINGS)
         if values := self.variables.cases.get(position):
             bounds = [self._bound(*value) for value in values]
-            yield all(x and self.holds(self._at(coefficients, x), strict) for x in bounds)
+            # A case may bring in a later variable, whose bounds lead back here without end.
+            if position not in self.splitting:
+                self.splitting.add(position)
+                shown = all(x and self.holds(self._at(coefficients, x), strict) for x in bounds)
+                self.splitting.remove(position)
+                yield shown
 
     def _ball(self, p: Poly) -> arb:
         balls = self.variables.constants
@@ -285,9 +292,9 @@ class _Eliminator:
             for ends in ((low, middle), (middle, high))
         )
 
-    def _bound(self, top: Poly, bottom: Poly, strict: bool = False) -> Bound | None:
-        side = self.sign(bottom)
-        return Bound(side * top, side * bottom, strict) if side else None
+    def _bound(self, ratio: Ratio, divisors: Sequence[Poly]) -> Bound | None:
+        side = all(map(self.sign, divisors)) and self.sign(ratio.bottom)
+        return Bound(side * ratio.top, side * ratio.bottom) if side else None
 
     def _bounds(self, position: int, power: int) -> Bounds:
         if position not in self.unused:

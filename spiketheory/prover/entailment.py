@@ -1,48 +1,50 @@
 """Does one comparison follow from others, with each quantity taken as a real variable?
 
-Arithmetic is carried out. Every other subterm becomes a variable, of which we know only the facts
-of its operation and the few below: those of moduli, real parts, maxima, sums and square roots.
-An index stands for every spike at once, in the goal and in what is known.
+Arithmetic is carried out. Every other subterm becomes a variable, of which we know only its facts.
+An index stands for every spike at once, in the goal and in what is known. An inequality that is
+shown stays true if x/0 and the root of a negative number are read as 0, so it can be built on.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import arb, fmpq, fmpq_mpoly_ctx
 
 from spiketheory.prover import operations as ops
 from spiketheory.prover.balls import enclose
 from spiketheory.prover.elimination import Fact, Poly, Ratio, Variables, implied
+from spiketheory.prover.facts import (
+    alternatives_of,
+    atoms_in,
+    is_listed,
+    is_number,
+    opened,
+    parts_of,
+)
+from spiketheory.prover.ordering import bearing_on, gathered
 from spiketheory.prover.precision import precision
-from spiketheory.prover.sympy_forms import as_sympy
+from spiketheory.prover.sympy_forms import as_sympy, is_identity
 from spiketheory.prover.terms import (
     ABS,
     ADD,
-    ARITHMETIC,
     DIVIDE,
     MULTIPLY,
     NEGATE,
-    NUMBER,
     POWER,
-    SUBTRACT,
     Link,
-    Relation,
     Term,
-    When,
     as_term,
     is_whole,
     links_of,
     literal,
+    requirements,
     subterms,
     unfolded,
 )
 
 BITS = 256
-MAX_EXPONENT = 200
 ZERO = as_term(0)
-_PART = ops.part(ZERO).op
-_REDUCTIONS = (ops.MAX_OVER, ops.MIN_OVER, ops.SUM_OVER, ops.SUM_OTHERS, ops.SUPREMUM)
 
 
 class _Effort(NamedTuple):
@@ -62,19 +64,77 @@ _EFFORTS = (
 
 @precision(BITS)
 def follows(goal: Link, known: Sequence[Link], *, quickly: bool = False) -> bool:
-    """True is a proof, also that the goal divides by no zero. False is "not shown"."""
-    return any(
-        _follows(goal, tuple(known), effort) for effort in _EFFORTS[: 2 if quickly else None]
+    """True is a proof, and False is "not shown".
+
+    An equality may be an identity, which holds only where it is defined. So it is used only if
+    it is shown to be defined, or if the goal is an equality that is defined no more widely.
+    """
+    usable = _usable(tuple(known), _open_requirements(goal) if goal.sign == "==" else ())
+    return any(_follows(goal, usable, effort) for effort in _EFFORTS[: 2 if quickly else None])
+
+
+@precision(BITS)
+def is_defined(link: Link, known: Sequence[Link]) -> bool:
+    """Whether it is shown that each divisor that matters is not 0, and that each root is real."""
+    return all(_is_met(x, _usable(tuple(known), ())) for x in _open_requirements(link))
+
+
+@cache
+def _open_requirements(link: Link) -> tuple[Link, ...]:
+    needed = dict.fromkeys(requirements(link.left) + requirements(link.right))
+    nodes = subterms(link.left - link.right)
+    poles = [x for x in nodes if x.op in (ops.COT, ops.CSC)]
+    spared: set[Link] = set()
+    if poles and link.sign == "==" and is_identity(link, (), at_poles=True):
+        spared = _domains(poles) - _domains([x for x in nodes if x not in poles])
+    return tuple(x for x in needed if x not in spared and not _is_met(x, ()))
+
+
+def _domains(terms: Sequence[Term]) -> set[Link]:
+    return {link for x in terms for link in links_of(x.op.domain(*x.args))}
+
+
+@lru_cache(maxsize=16)
+def _usable(known: tuple[Link, ...], granted: tuple[Link, ...]) -> tuple[Link, ...]:
+    doubtful = [
+        x for x in known if x.sign == "==" and x.right != unfolded(x.left) and _open_requirements(x)
+    ]
+    sure = tuple(x for x in known if x not in doubtful)
+    return tuple(
+        x
+        for x in known
+        if x not in doubtful or all(y in granted or _is_met(y, sure) for y in _open_requirements(x))
     )
 
 
+# For each requirement, facts from which it has been shown. A proof asks again at every step.
+_MET: dict[Link, list[frozenset[Link]]] = {}
+
+
+@lru_cache(maxsize=1024)
+def _is_met(requirement: Link, known: tuple[Link, ...]) -> bool:
+    earlier, facts = _MET.setdefault(requirement, []), frozenset(known)
+    if any(x <= facts for x in earlier):
+        return True
+    routes = [[requirement]]
+    if (
+        requirement.left.op is ABS
+        and (sine := requirement.left.args[0]).op is ops.SIN
+        and sine.real
+    ):
+        routes.append(links_of([(sine.args[0] > ZERO), sine.args[0] < ops.pi]))
+    met = any(all(_follows(x, known, e) for x in route) for e in _EFFORTS[:2] for route in routes)
+    earlier[:] = [*earlier[-7:], facts] if met else earlier
+    return met
+
+
 def _follows(goal: Link, known: tuple[Link, ...], effort: _Effort) -> bool:
-    if _is_listed(goal, known) or goal in ops.defined(goal.left).links():
+    if is_listed(goal, known) or goal in ops.defined(goal.left).links():
         return True
     if not (goal.left.real and goal.right.real):
         return False
     small, sign, large = goal.rising()
-    routes = [[goal], list(_parts(goal))]
+    routes = [[goal], list(parts_of(goal))]
     if sign != "==":
         if unfolded(small).op is ops.MAX_OVER and small.op.definition:
             routes.append([Link(unfolded(small), sign, large)])
@@ -89,244 +149,14 @@ def _follows(goal: Link, known: tuple[Link, ...], effort: _Effort) -> bool:
     return any(route and all(map(shown, route)) for route in routes)
 
 
-def _is_listed(goal: Link, known: Iterable[Link]) -> bool:
-    small, sign, large = goal.rising()
-    enough = {"<=": ("<=", "<", "=="), "<": ("<",), "==": ("==",)}[sign]
-    sides = _whole(small), _whole(large)
-    return any(
-        z in enough and (_whole(x), _whole(y)) == sides for x, z, y in map(Link.rising, known)
-    )
-
-
-@cache
-def _whole(term: Term) -> Term:
-    """The same, with no piece set apart."""
-    if term.op is _PART:
-        return _whole(term.args[0])
-    return (
-        Term(term.op, *map(_whole, term.args)) if term.op in (*ARITHMETIC, ABS, ops.MAX) else term
-    )
-
-
-def _parts(link: Link) -> Iterator[Link]:
-    """Comparisons that together say the same: a maximum is below a bound if each entry is."""
-    small, sign, large = link.rising()
-    if sign == "==":
-        return
-    if small.op is ops.MAX:
-        yield from (Link(entry, sign, large) for entry in small.args)
-    elif small.op is ops.MAX_OVER and small.args[0] not in large.variables:
-        yield Link(small.args[1], sign, large)
-    elif small.op is ABS and small.args[0].real:
-        yield Link(small.args[0], sign, large)
-        yield Link(small.args[0], sign.replace("<", ">"), -large)
-    elif large.op is ops.MIN:
-        yield from (Link(entry, sign.replace("<", ">"), small) for entry in large.args)
-    elif large.op is ops.MIN_OVER and large.args[0] not in small.variables:
-        yield Link(large.args[1], sign.replace("<", ">"), small)
-
-
-@cache
-def _opened(term: Term) -> Term:
-    """The same value, with moduli of products and powers with sums multiplied out."""
-    if term.op is ABS:
-        (inner,) = term.args
-        if inner.op in (MULTIPLY, DIVIDE):
-            return Term(inner.op, *(_opened(abs(x)) for x in inner.args))
-        if inner.op is POWER:
-            return _opened(Term(POWER, abs(inner.args[0]), inner.args[1]))
-        if inner.op in (NEGATE, ops.CONJ):
-            return _opened(abs(inner.args[0]))
-        if inner.number is not None:
-            return as_term(abs(inner.number))
-        return _opened(inner) if _is_nonnegative(inner) else term
-    if term.op is POWER and term.args[1].op is ADD and literal(term.args[1]) is None:
-        base, exponent = term.args
-        return _opened(base ** exponent.args[0] * base ** exponent.args[1])
-    return Term(term.op, *map(_opened, term.args)) if term.op in ARITHMETIC else term
-
-
-@cache
-def _is_nonnegative(term: Term) -> bool:
-    """By its shape, or by a fact of its own."""
-    if term.op in (ADD, MULTIPLY, DIVIDE, ops.MIN):
-        return all(map(_is_nonnegative, term.args))
-    if term.op is POWER:
-        return _is_nonnegative(term.args[0]) or (term.real and term.args[1].number == 2)
-    if term.op in _REDUCTIONS:
-        return _is_nonnegative(term.args[-1])
-    if term.op is ops.MAX:
-        return any(map(_is_nonnegative, term.args))
-    if any(fact in (term >= 0, term > 0) for fact in term.op.facts(term)) if term.real else False:
-        return True
-    return term.op in (ABS, ops.SQRT, ops.PI) or (term.number is not None and term.number >= 0)
-
-
-def _is_atom(term: Term) -> bool:
-    if term.op is POWER:
-        exponent = literal(term.args[1])
-        return exponent is None or abs(exponent) > MAX_EXPONENT
-    return term.op not in ARITHMETIC and term.op is not NUMBER
-
-
-@cache
-def _atoms(term: Term) -> tuple[Term, ...]:
-    term = _opened(term)
-    if _is_atom(term):
-        return (term,)
-    return tuple(dict.fromkeys(atom for x in term.args for atom in _atoms(x)))
-
-
-def _alternatives(atom: Term) -> tuple[Term, ...]:
-    """Terms of which the atom equals one."""
-    if atom.op is ABS and atom.args[0].real:
-        return atom.args[0], -atom.args[0]
-    return atom.args if atom.op in (ops.MAX, ops.MIN) else ()
-
-
-def _built_in(atom: Term) -> Iterator[Relation | When]:
-    yield from (facts := list(atom.op.facts(atom)))
-    if _is_nonnegative(atom) and not facts:
-        yield atom >= 0
-    if atom.op in (ABS, ops.MAX, ops.MIN):
-        yield from (atom <= x if atom.op is ops.MIN else atom >= x for x in _alternatives(atom))
-    if atom.op is ABS and not atom.args[0].real:
-        (inner,) = atom.args
-        yield from inner.op.facts(inner)
-        if inner.op in (ADD, SUBTRACT):
-            x, y = map(abs, inner.args)
-            yield from (atom <= x + y, atom >= x - y)
-    if atom.op is ops.SQRT:
-        yield ops.equal(atom**2, atom.args[0])
-    if atom.op in (ops.RE, ops.IM):
-        yield from (atom <= abs(atom.args[0]), atom >= -abs(atom.args[0]))
-    if atom.op in (ops.MAX_OVER, ops.MIN_OVER):
-        body = atom.args[1]
-        lone = _is_atom(_opened(body))
-        if atom.op is ops.MAX_OVER:
-            yield body <= atom if lone else atom >= body
-        else:
-            yield body >= atom if lone else atom <= body
-
-
-def _real(links: Iterable[Link]) -> Iterator[Link]:
-    """Each link and its parts. Of two equal complex numbers, the moduli are equal."""
-    for link in links:
-        if link.left.real and link.right.real:
-            yield from _real(_parts(link))
-            yield link
-        else:
-            yield Link(abs(link.left), "==", abs(link.right))
-
-
-@cache
-def _standing(atom: Term) -> tuple[Link | When, ...]:
-    facts = list(_built_in(atom))
-    plain = _real(links_of(x for x in facts if isinstance(x, Relation)))
-    return *plain, *(x for x in facts if isinstance(x, When))
-
-
-@cache
-def _atoms_in(link: Link) -> tuple[Term, ...]:
-    return tuple(dict.fromkeys(_atoms(link.left) + _atoms(link.right)))
-
-
-def _inside(atom: Term) -> tuple[Term, ...]:
-    """The atoms that its value is tied to, apart from its facts."""
-    parts = atom.args if atom.op is ops.SQRT else _alternatives(atom)
-    return tuple(x for part in parts for x in _atoms(part))
-
-
-def _is_number(atom: Term) -> bool:
-    """Roots and maxima stay variables, so that exact relations between them are kept."""
-    return atom.constant and atom.op not in (ops.SQRT, ABS, ops.MAX, ops.MIN)
-
-
-@lru_cache(maxsize=16)
-def _gathered(
-    goal: Link, known: tuple[Link, ...], lone_right: bool
-) -> tuple[list[Link], list[Term]]:
-    """All that is known, the latest first, and its atoms in order."""
-    links = list(dict.fromkeys(_real(reversed(known))))
-    atoms = list(dict.fromkeys(x for link in (*links, goal) for x in _atoms_in(link)))
-    for atom in atoms:
-        for fact in _standing(atom):
-            applies = isinstance(fact, When) and all(
-                _is_listed(x, known) for x in links_of(fact.conditions)
-            )
-            for link in (
-                [fact]
-                if isinstance(fact, Link)
-                else _real(fact.relation.links())
-                if applies
-                else ()
-            ):
-                links.append(link)
-                atoms += [x for x in _atoms_in(link) if x not in atoms]
-        atoms += [x for x in _inside(atom) if x not in atoms]
-    links = list(dict.fromkeys(links))
-    variables = _ordered([x for x in atoms if not _is_number(x)], links, lone_right)
-    return links, [*filter(_is_number, atoms), *variables]
-
-
-def _ordered(atoms: list[Term], links: list[Link], lone_right: bool) -> list[Term]:
-    """Each atom after those that bound it. The order decides what is found, not what is true."""
-    rank = {atom: (not atom.constant, atom.size, len(subterms(atom))) for atom in atoms}
-    sides = [tuple(_lone(side) for side in (link.left, link.right)) for link in links]
-    stated = {left for left, _ in sides}
-    before: dict[Term, set[Term]] = {atom: set() for atom in atoms}
-
-    def put_after(atom: Term, others: Iterable[Term]) -> None:
-        for earlier in others if atom in before else ():
-            free = earlier in before and earlier != atom and atom not in before[earlier]
-            if free and earlier not in before[atom] and atom.constant <= earlier.constant:
-                for later in [atom, *(x for x in atoms if atom in before[x])]:
-                    before[later] |= {earlier} | before[earlier]
-
-    for atom in atoms:
-        (inner, *_) = _alternatives(atom) or (atom,)
-        if atom.op is ABS and inner in before and inner != atom and inner not in stated:
-            put_after(inner, [atom])
-        else:
-            put_after(atom, _inside(atom))
-    # A fact bounds its left side if that is one atom, and else its most elaborate atom.
-    for link, (left, _) in zip(links, sides, strict=True):
-        put_after(left, _atoms(link.right))
-    for link, (left, right) in zip(links, sides, strict=True):
-        inside = [x for x in _atoms_in(link) if x in before]
-        if inside and left not in before:
-            lone = lone_right and right in before
-            put_after(right if lone else max(inside, key=rank.__getitem__), inside)
-    order: dict[Term, None] = {}
-    waiting = sorted(atoms, key=rank.__getitem__)
-    while waiting:
-        order[ready := next(atom for atom in waiting if before[atom] <= order.keys())] = None
-        waiting.remove(ready)
-    return list(order)
-
-
-def _lone(side: Term) -> Term:
-    return _opened(side.args[0] if side.op is NEGATE else side)
-
-
-def _bearing_on(goal: Link, links: list[Link], order: list[Term]) -> tuple[list[Link], list[Term]]:
-    place = {atom: position for position, atom in enumerate(order)}
-    last = {link: max(_atoms_in(link), key=place.__getitem__, default=None) for link in links}
-    needed = list(_atoms_in(goal))
-    for atom in needed:
-        bounding = (x for link in links if last[link] == atom for x in _atoms_in(link))
-        needed += [x for x in dict.fromkeys((*_inside(atom), *bounding)) if x not in needed]
-    return [link for link in links if last[link] in needed], [x for x in order if x in needed]
-
-
 class _Problem:
     """A goal and the facts that bear on it, as rational functions."""
 
     def __init__(self, goal: Link, known: tuple[Link, ...], effort: _Effort) -> None:
         self.goal, self.effort = goal, effort
-        gathered = _gathered(goal, known, effort.lone_right)
-        self.links, self.order = gathered if effort.every_fact else _bearing_on(goal, *gathered)
-        self.constants = list(filter(_is_number, self.order))
+        everything = gathered(goal, known, effort.lone_right)
+        self.links, self.order = everything if effort.every_fact else bearing_on(goal, *everything)
+        self.constants = list(filter(is_number, self.order))
         self.context = fmpq_mpoly_ctx.get(("x", max(len(self.order), 1)), "lex")
         self.one = self.context.constant(1)
         self.ratios: dict[Term, tuple[Ratio, tuple[Poly, ...]]] = {
@@ -337,30 +167,23 @@ class _Problem:
     def is_proved(self) -> bool:
         budget, by_denial, *_ = self.effort
         try:
-            goal, cases = self._fact(self.goal), {}
-            facts = [self._fact(link) for link in self.links]
-            for position, atom in enumerate(self.order):
-                if alternatives := [self._ratio(x)[0] for x in _alternatives(atom)]:
-                    cases[position] = alternatives
-                if atom.op is ops.SQRT:
-                    # The root is real only where the radicand is not negative.
-                    rest = [x for x in facts if x.ratio.top.degrees()[position] <= 0]
-                    variables = Variables(self.context, self._balls(), cases)
-                    if not implied(
-                        self._fact(Link(atom.args[0], ">=", ZERO)),
-                        rest,
-                        variables,
-                        budget,
-                        by_denial,
-                    ):
-                        return False
-            variables = Variables(self.context, self._balls(), cases)
-            return implied(goal, facts, variables, budget, by_denial)
+            facts = {link: self._fact(link) for link in self.links}
+            cases = {
+                position: list(map(self._ratio, alternatives))
+                for position, atom in enumerate(self.order)
+                if (alternatives := alternatives_of(atom))
+            }
+            variables = Variables(self.context, list(map(_ball, self.constants)), cases)
+            # Each root must be shown real, with no help from itself or from those still to come.
+            roots = [atom for atom in self.order if atom.op is ops.SQRT]
+            for done, root in enumerate(roots):
+                rest = [facts[x] for x in facts if set(roots[done:]).isdisjoint(atoms_in(x))]
+                radicand = self._fact(Link(root.args[0], ">=", ZERO))
+                if not implied(radicand, rest, variables, budget, by_denial):
+                    return False
+            return implied(self._fact(self.goal), [*facts.values()], variables, budget, by_denial)
         except ZeroDivisionError:
             return False
-
-    def _balls(self) -> list[object]:
-        return [_ball(constant) for constant in self.constants]
 
     def _fact(self, link: Link) -> Fact:
         small, sign, large = link.rising()
@@ -369,7 +192,7 @@ class _Problem:
 
     def _ratio(self, term: Term) -> tuple[Ratio, tuple[Poly, ...]]:
         """The term in lowest terms, and everything by which it divides."""
-        term = _opened(term)
+        term = opened(term)
         if term not in self.ratios:
             self.ratios[term] = self._computed(term)
         return self.ratios[term]
@@ -399,5 +222,8 @@ class _Problem:
 
 
 @cache
-def _ball(constant: Term) -> object:
+def _ball(constant: Term) -> arb:
+    """SymPy would give cos √−1 a value, and one that breaks the facts about cosines."""
+    if not all(_is_met(x, ()) for x in requirements(constant)):
+        return arb.nan()
     return enclose(as_sympy(constant), BITS // 4)

@@ -7,30 +7,85 @@ from typing import Any
 
 from spiketheory.errors import InputError
 from spiketheory.prover.terms import (
+    DERIVATIVE,
+    Link,
     Operand,
     Operation,
     Relation,
     Term,
     When,
     as_term,
+    is_whole,
+    links_of,
     literal,
     unfolded,
 )
 
-SQRT = Operation("sqrt", "real")
-SIN, COS, COT, CSC, EXP, ZETA = map(Operation, ("sin", "cos", "cot", "csc", "exp", "zeta"))
-MAX, MIN, RE, IM = (Operation(name, "real") for name in ("max", "min", "re", "im"))
-CONJ = Operation("conj")
-DERIVATIVE = Operation("derivative")  # of the first argument, in the second
+
+def _demand(holds: bool, message: str) -> None:
+    if not holds:
+        raise InputError(message)
+
+
+def _of_reals(*arguments: Term) -> None:
+    _demand(all(x.real for x in arguments), "expected a real quantity, and this may be complex")
+
+
+def _over_spikes(index: Term, *rest: Term) -> None:
+    indices = index, *rest[:-1]
+    distinct = {x for x in indices if x.op.kind == "index"}
+    _demand(len(distinct) == len(indices), "expected indices that differ, and then a body")
+    _demand(rest[-1].op.kind != "index", "an index names a spike, and is no number")
+
+
+def _extreme(index: Term, body: Term) -> None:
+    _over_spikes(index, body)
+    _of_reals(body)
+
+
+def _over_range(x: Term, low: Term, high: Term, body: Term) -> None:
+    _of_reals(x, low, high)
+    _demand(x.op.variable, "expected a variable, its two ends and a body")
+    _demand(x not in low.variables | high.variables, f"the ends of {x!r} depend on it")
+    _demand(all(y.op.kind != "index" for y in (x, low, high, body)), "an index is no number")
+
+
+def _over_interval(x: Term, low: Term, high: Term, body: Term) -> None:
+    _over_range(x, low, high, body)
+    _demand(not is_whole(x), f"{x!r} is whole, and cannot run over an interval")
+    # The body's facts may rest on the variable's, so it must keep within them.
+    for left, sign, right in map(Link.rising, links_of(x.op.facts(x))):  # type: ignore[arg-type]
+        gaps = [literal((right - left).at({x: end})) for end in (low, high)]
+        inside = all(gap is not None and (gap > 0 or (gap == 0 and sign == "<=")) for gap in gaps)
+        _demand(inside, f"{x!r} would leave the values that it may take")
+
+
+def _highest(x: Term, low: Term, high: Term, body: Term) -> None:
+    _over_interval(x, low, high, body)
+    _of_reals(body)
+
+
+def _over_integers(k: Term, low: Term, high: Term, body: Term) -> None:
+    _over_range(k, low, high, body)
+    _demand(all(map(is_whole, (k, low, high))), "a series runs over whole numbers")
+
+
+SQRT = Operation("sqrt", "real", check=_of_reals, domain=lambda x: [x >= 0])
+SIN, COS, EXP, ZETA, CONJ = map(Operation, ("sin", "cos", "exp", "zeta", "conj"))
+COT, CSC = (Operation(name, domain=lambda x: [abs(Term(SIN, x)) > 0]) for name in ("cot", "csc"))
+MAX, MIN = (Operation(name, "real", check=_of_reals) for name in ("max", "min"))
+RE, IM = (Operation(name, "real") for name in ("re", "im"))
 # The arguments are an index and a body. `..._OTHERS` has the index that is left out between them.
-MAX_OVER, MIN_OVER, SUM_OVER, SUM_OTHERS = (
-    Operation(name, binds=True) for name in ("max_over", "min_over", "sum_over", "sum_others")
+MAX_OVER, MIN_OVER = (Operation(x, binds=True, check=_extreme) for x in ("max_over", "min_over"))
+SUM_OVER, SUM_OTHERS = (
+    Operation(name, binds=True, check=_over_spikes) for name in ("sum_over", "sum_others")
 )
 # The arguments are a variable, its two ends and a body.
-SUPREMUM, INTEGRAL, SERIES = (
-    Operation(name, binds=True) for name in ("supremum", "integral", "series")
-)
-PI, IMAGINARY_UNIT = Operation("pi", "real", notation="π"), Operation("i", "complex", notation="i")
+SUPREMUM = Operation("supremum", binds=True, check=_highest)
+INTEGRAL = Operation("integral", binds=True, check=_over_interval)
+SERIES = Operation("series", binds=True, check=_over_integers)
+PI = Operation("pi", "real", notation="π", facts=lambda pi: [pi > 0])
+IMAGINARY_UNIT = Operation("i", "complex", notation="i")
 
 pi, i = Term(PI), Term(IMAGINARY_UNIT)
 
@@ -89,8 +144,11 @@ def quantity(
     """A named function of terms. Arithmetic takes each of its values as one variable.
 
     `more` holds further fields of its `Operation`. By default it is real, and is no constant.
+    A real quantity with no definition takes only real arguments.
     """
     fields: dict[str, Any] = {"kind": "real", "varies": True, **more}
+    if fields["kind"] == "real" and not definition:
+        fields.setdefault("check", _of_reals)
     return _function(Operation(name, notation=notation, definition=definition, **fields))
 
 

@@ -26,6 +26,8 @@ class Operation:
     varies: bool = False  # no constant, though it may have no argument
     binds: bool = False  # its first argument is a variable that is bound in its last
     along: tuple[Term, ...] = ()  # what it depends on without showing it
+    check: Callable[..., None] = lambda *_: None  # refuses arguments that make no sense
+    domain: Callable[..., Iterable[Relation]] = lambda *_: ()  # where it has a value
     facts: Callable[[Term], Iterable[Relation | When]] = lambda _: ()  # true by definition
     definition: Callable[..., Term] | None = None  # what it abbreviates, from its arguments
     build: Callable[..., Term] | None = None  # remakes the node when an argument changes
@@ -56,6 +58,9 @@ class Term:
     def __init__(
         self, op: Operation, *args: Term, number: Fraction | None = None, label: Label | None = None
     ) -> None:
+        op.check(*args)
+        if not (op.binds or op.varies):
+            _refuse_indices(args)
         self.op, self.args, self.number, self.label = op, args, number, label
         self.key: int = _KEYS.setdefault((op, number, *(x.key for x in args)), next(_FRESH_KEY))
         self.size: int = 1 + sum(x.size for x in args)
@@ -91,8 +96,14 @@ class Term:
         present = {x: as_term(value) for x, value in values.items() if x in self.variables}
         if not present:
             return self
-        if self.op.variable:
-            return present.get(self, self)
+        if self.op.variable and self in present:
+            return present[self]
+        if any(x.variables & present.keys() for x in self.op.along):
+            raise ValueError(f"{self.op.name} hides a variable that is to be replaced")
+        if self.op is DERIVATIVE and any(
+            self.args[1].variables & {x, *value.variables} for x, value in present.items()
+        ):
+            raise ValueError("a substitution would change the variable of a derivative")
         if self.op.binds:
             present.pop(self.args[0], None)
             if any(self.args[0] in value.variables for value in present.values()):
@@ -125,10 +136,7 @@ class Term:
         return as_term(other) / self
 
     def __pow__(self, other: Operand) -> Term:
-        exponent = as_term(other)
-        if not is_whole(exponent):
-            raise InputError("an exponent must be a whole number: write a root with sqrt")
-        return Term(POWER, self, exponent)
+        return Term(POWER, self, as_term(other))
 
     def __neg__(self) -> Term:
         return Term(NEGATE, self)
@@ -151,10 +159,27 @@ class Term:
 
 Operand = Term | int | Fraction
 
+
+def _refuse_indices(terms: Iterable[Term]) -> None:
+    if any(x.op.kind == "index" for x in terms):
+        raise InputError("an index names a spike, and is no number")
+
+
+def _whole_exponent(_: Term, exponent: Term) -> None:
+    if not is_whole(exponent):
+        raise InputError("an exponent must be a whole number: write a root with sqrt")
+
+
+def _power_domain(base: Term, exponent: Term) -> list[Relation]:
+    return [] if is_natural(exponent) else [abs(base) > 0]
+
+
 NUMBER = Operation("number")
-ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, NEGATE = ARITHMETIC = tuple(
-    map(Operation, ("add", "subtract", "multiply", "divide", "power", "negate"))
-)
+ADD, SUBTRACT, MULTIPLY, NEGATE = map(Operation, ("add", "subtract", "multiply", "negate"))
+DIVIDE = Operation("divide", domain=lambda _, divisor: [abs(divisor) > 0])
+POWER = Operation("power", check=_whole_exponent, domain=_power_domain)
+ARITHMETIC = ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, NEGATE
+DERIVATIVE = Operation("derivative")  # of the first argument, in the second
 ABS = Operation("abs", "real")
 BLOCKS = Operation("blocks")  # several entries that are compared one by one
 
@@ -179,7 +204,29 @@ def unfolded(term: Term) -> Term:
         or term.real > body.real
     ):
         raise ValueError(f"the definition of {term.op.name} holds more than its arguments show")
+    _refuse_indices([body])
+    if any(x.variables & _bound_in(body, term.args) for x in term.args if x.args or x.op.span):
+        raise ValueError(f"the definition of {term.op.name} would capture an argument")
     return body
+
+
+def _bound_in(term: Term, arguments: tuple[Term, ...]) -> set[Term]:
+    """The variables that the term binds outside these arguments."""
+    if term in arguments:
+        return set()
+    return set(term.args[: term.op.binds]).union(*(_bound_in(x, arguments) for x in term.args))
+
+
+@cache
+def requirements(term: Term) -> tuple[Link, ...]:
+    """Where these hold the term has a value. What has a form of its own is taken to have one."""
+    parts = [unfolded(term)] if term.op.definition and not term.op.form else term.args
+    links = [x for part in parts for x in requirements(part)]
+    if term.op.binds and (bound := term.args[0]).op.kind != "index":
+        # What is known of a free variable says nothing of its bound namesake.
+        fresh = {bound: Term(Operation(bound.op.name, bound.op.kind, variable=True))}
+        links = [Link(x.at(fresh), sign, y.at(fresh)) for x, sign, y in links]
+    return tuple(dict.fromkeys(links + links_of(term.op.domain(*term.args))))
 
 
 def literal(term: Term) -> Fraction | None:
@@ -205,6 +252,27 @@ def is_whole(term: Term) -> bool:
     return term.op.kind == "whole" or (term.number is not None and term.number.denominator == 1)
 
 
+def is_natural(term: Term) -> bool:
+    """Whether a whole number is at least 0, by its shape or by a fact of its own."""
+    if (value := literal(term)) is not None:
+        return value >= 0
+    if term.op in (ADD, MULTIPLY):
+        return all(map(is_natural, term.args))
+    return any(fact in (term >= 0, term >= 1) for fact in term.op.facts(term))
+
+
+def _may_be_undefined(term: Term) -> bool:
+    """Whatever its variables are, as 1/0 is."""
+    sides = (x.args[0] if x.op is ABS else x for x, _, _ in requirements(term))
+    return any(x.constant and not _is_positive(x) for x in sides)
+
+
+def _is_positive(term: Term) -> bool:
+    if term.op in (ADD, MULTIPLY, DIVIDE, POWER):
+        return all(map(_is_positive, term.args[: 1 if term.op is POWER else 2]))
+    return (literal(term) or 0) > 0 or (term.real and (term > 0) in term.op.facts(term))
+
+
 def _without_units(op: Operation, args: list[Term]) -> Term:
     """So that a premise at β = 0 or ℓ = 1 has the tree that one would have written for it."""
     term = Term(op, *args)
@@ -214,9 +282,8 @@ def _without_units(op: Operation, args: list[Term]) -> Term:
         first, second = args
         if second.number == (0 if op in (ADD, SUBTRACT) else 1):
             return first
-        if (op is MULTIPLY and second.number == 0) or (
-            op in (MULTIPLY, DIVIDE) and first.number == 0
-        ):
+        factors = args if op is MULTIPLY else [first] * (op is DIVIDE)
+        if any(x.number == 0 for x in factors) and not _may_be_undefined(term):
             return as_term(0)
     return term
 
@@ -250,11 +317,14 @@ class Relation:
     terms: tuple[Term, ...]
     signs: tuple[str, ...]
 
+    def __post_init__(self) -> None:
+        _refuse_indices(self.terms)
+        for (left, right), sign in zip(pairwise(self.terms), self.signs, strict=True):
+            if sign != "==" and not (left.real and right.real):
+                raise InputError("only real quantities can be ordered")
+
     def then(self, sign: str, other: Operand) -> Relation:
-        terms = (*self.terms, as_term(other))
-        if sign != "==" and not (terms[-2].real and terms[-1].real):
-            raise InputError("only real quantities can be ordered")
-        return Relation(terms, (*self.signs, sign))
+        return Relation((*self.terms, as_term(other)), (*self.signs, sign))
 
     def __le__(self, other: Operand) -> Relation:
         return self.then("<=", other)
