@@ -16,6 +16,7 @@ from spiketheory.recovery.refinement import COLLISION, has_collided, refine
 MAX_TRADES = 20
 # Once the residual is only noise, further trades are not worth their time.
 _TRADES_IN_NOISE = 2
+_MANY_PEAKS = 8
 # A spike that only fits noise stays this many widths from the others, where it disturbs them least.
 _CLEARANCE = 2
 # The share of its loss that a roughly refined fit may still lose.
@@ -77,7 +78,7 @@ class Assessment:
 
 def select(problem: Problem, start: Fit, order: int) -> Assessment:
     """The best fit found from `start` with at most `order` spikes, none a copy of another."""
-    best = pruned(problem, start, order)
+    best, refused = pruned(problem, start, order), list[float]()
     for trades in range(MAX_TRADES):
         if not len(best.peaks):
             break
@@ -85,7 +86,7 @@ def select(problem: Problem, start: Fit, order: int) -> Assessment:
             break
         # The margin stops a trial that has merely come back to the same fit.
         to_beat = best.fit.loss - 1e-3 * problem.variance(best.fit)
-        better = next(filter(None, _alternatives(problem, best, order, to_beat)), None)
+        better = next(filter(None, _alternatives(problem, best, order, to_beat, refused)), None)
         if better is None:
             break
         best = better
@@ -106,20 +107,26 @@ def noise_ceiling(problem: Problem, fit: Fit) -> float:
 
 
 def _alternatives(
-    problem: Problem, current: Assessment, order: int, to_beat: float
+    problem: Problem, current: Assessment, order: int, to_beat: float, refused: list[float]
 ) -> Iterator[Assessment | None]:
+    """Among many peaks, one that could not even take a vacancy joins the `refused`.
+
+    It marks a drift, and no trade is tried for it. In a lone cluster a trade may yet succeed.
+    """
     fit, peaks = current.fit, current.peaks
     vacancies = order - fit.count
     real = spaced(problem, significant_peaks(problem, current))
     if vacancies:
         if len(real):
             yield improved(problem, with_peaks(problem, fit, real[:1]), order, to_beat)
+            if len(real) > _MANY_PEAKS:
+                refused.append(real.locations[0])
         clear = spaced(problem, peaks.clear_of(fit, _CLEARANCE * problem.width))
         singly = (clear[index : index + 1] for index in range(min(len(clear), 3)))
         for picks in (*[clear[:vacancies]] * (len(clear) > 1 and vacancies > 1), *singly):
             trial = Assessment(problem, with_peaks(problem, fit, picks), order, roughly=True)
             yield _pruned_below(problem, trial, to_beat)
-    else:
+    elif all(abs(peaks.locations[0] - place) > problem.width / 4 for place in refused):
         for picks in (peaks[:1], *[real[: max(2, fit.count // 4)]] * (len(real) > 1)):
             yield _traded(problem, with_peaks(problem, fit, picks), order, to_beat)
         may_split = not problem.periodic and problem.least_gap < problem.width / 2

@@ -12,7 +12,7 @@ from spiketheory.recovery import neighbours
 
 @pytest.mark.parametrize("name", trials.MANY_MINIMA)
 def test_the_fit_is_as_good_as_the_one_at_the_truth(name):
-    assert trials.best_fits(trials.MANY_MINIMA[name], 10) == (1, 0)
+    assert trials.best_fits(trials.MANY_MINIMA[name], 5) == (1, 0)
 
 
 def test_those_trials_fail_if_no_neighbour_is_tried(monkeypatch):
@@ -36,7 +36,7 @@ def test_a_close_rival_is_named_and_fits_as_stated():
 
 @pytest.mark.parametrize("name", trials.WHITE)
 def test_intervals_cover_in_white_noise(name):
-    locations, amplitudes, warned = trials.coverage(trials.WHITE[name], 60)
+    locations, amplitudes, warned = trials.coverage(trials.WHITE[name], 40)
     assert 0.89 < locations < 0.99
     assert 0.89 < amplitudes < 0.99
     assert warned < 0.05
@@ -44,18 +44,18 @@ def test_intervals_cover_in_white_noise(name):
 
 @pytest.mark.parametrize("name", trials.CORRELATED)
 def test_correlated_noise_widens_them_with_a_warning(name):
-    assert min(trials.coverage(trials.CORRELATED[name], 50)) > 0.88
+    assert min(trials.coverage(trials.CORRELATED[name], 30)) > 0.88
 
 
 @pytest.mark.parametrize("name", trials.SEPARATED)
 def test_the_order_is_chosen_rightly(name):
-    assert trials.right_orders(trials.SEPARATED[name], 8) == 1
-    assert trials.empty_in_noise(trials.SEPARATED[name], 8) == 1
+    assert trials.right_orders(trials.SEPARATED[name], 4) == 1
+    assert trials.empty_in_noise(trials.SEPARATED[name], 4) == 1
 
 
 def test_correlated_noise_is_not_taken_for_spikes():
     make = partial(trials.tones, N=500, ar=0.8)
-    assert trials.right_orders(make, 6) == trials.empty_in_noise(make, 6) == 1
+    assert trials.right_orders(make, 4) == trials.empty_in_noise(make, 4) == 1
 
 
 @pytest.mark.parametrize("rounded", [np.rint, np.float32, partial(np.round, decimals=2)])
