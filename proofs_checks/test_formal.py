@@ -11,9 +11,10 @@ from pathlib import Path
 import pytest
 
 from proofs_checks.coq import assumptions, build
+from proofs_checks.coq.meanings import MEANINGS
 from proofs_checks.coq.translation import Untranslatable, translated
 from spiketheory.audit.formal import THEOREMS, is_negation
-from spiketheory.claims.claims import statement_of
+from spiketheory.claims.statement import Statement
 from spiketheory.prover.operations import exp, number, variable
 from spiketheory.quantities import spikes
 from spiketheory.quantities.variables import alpha, beta
@@ -139,14 +140,14 @@ def test_without_coq_the_build_names_the_packages(tmp_path, monkeypatch, capsys)
 
 
 def in_coq(given, then):
-    proposition = translated(statement_of(given, then))
+    proposition = translated(Statement(given, (then,)), MEANINGS)
     texts = (*proposition.hypotheses, *proposition.conclusions)
     return [" ".join(text.split()) for text in texts]
 
 
 def test_a_translation_keeps_brackets_and_strictness():
     then = (-alpha) ** 2 / (alpha * beta) >= -(alpha**2) - (beta - number("0.10"))
-    assert in_coq((alpha > beta) >= -1, then) == [
+    assert in_coq(((alpha > beta) >= -1,), then) == [
         "beta < alpha",
         "-1 <= beta",
         "- alpha ^ 2 - (beta - 0.10) <= (- alpha) ^ 2 / (alpha * beta)",
@@ -156,7 +157,7 @@ def test_a_translation_keeps_brackets_and_strictness():
 def test_a_statement_about_two_steps_ranges_over_the_iterates():
     one, two = spikes.error(spikes.k), spikes.error(spikes.k + 1)
     assert "iterate" not in in_coq((), one <= 1)[0]
-    assert "(iterate n r truth Adaptive start (S k))" in in_coq(spikes.ADAPTIVE, two <= one)[0]
+    assert "(iterate n r truth Adaptive start (S k))" in in_coq((spikes.ADAPTIVE,), two <= one)[0]
 
 
 @pytest.mark.parametrize(

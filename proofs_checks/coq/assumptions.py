@@ -18,13 +18,7 @@ AXIOMS = {
 # The standard library's machine integers and floats, on which Interval computes.
 PRIMITIVE_MODULES = {"PrimInt63", "Uint63", "PrimFloat", "FloatAxioms"}
 # Lemmas that the docs cite, and whose statements no Python holds.
-CITED = (
-    "separation_exists",
-    "nearby_separation_exists",
-    "skew_coarse",
-    "skew_fine",
-    "skew_symmetric",
-)
+CITED = "separation_exists", "nearby_separation_exists", "skew_symmetric"
 _UNPROVED = re.compile(
     r"\b(Admitted|Admit|admit|give_up|Abort|Axioms?|Parameters?|Conjectures?|Declare"
     r"|Unset\s+\w+\s+Checking|bypass_check)\b"
@@ -77,8 +71,8 @@ def groups() -> tuple[Group, Group]:
             numerical[name] = f"({statement} -> Coq.Init.Logic.False)"
         else:
             (numerical if id.startswith("constant.") else standing)[name] = statement
-    standing |= goal("AnyWeights", "box_step") | goal("Formulas", *goals.formula_goals())
-    numerical |= goal("AnyWeights", "box_step_applies") | goal("Agreement", *comparisons())
+    standing |= goal("Formulas", *goals.formula_goals())
+    numerical |= goal("Agreement", *comparisons())
     numerical |= goal("Instances", *goals.instance_goals())
     return Group("Claims", standing, CITED), Group("Numerics", numerical, computes=True)
 

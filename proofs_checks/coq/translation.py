@@ -5,16 +5,18 @@ Nothing is simplified, and a node without a meaning here is an error.
 
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from enum import Enum
 from fractions import Fraction
-from typing import NamedTuple
+from functools import partial, reduce
+from typing import Any, NamedTuple
 
 from spiketheory.claims.printing import formula
-from spiketheory.claims.statement import Statement
+from spiketheory.claims.statement import Conclusion, Statement
 from spiketheory.prover import operations as ops
 from spiketheory.prover import terms
 from spiketheory.prover.terms import Link, Relation, Term, as_term, links_of, unfolded
-from spiketheory.quantities import fejer, majorants, matrices, spikes, variables
+from spiketheory.quantities import spikes, variables
 from spiketheory.quantities.spikes import THETA, k, position
 
 ATOM, APPLICATION, POWER, NEGATION, PRODUCT, SUM = range(6)
@@ -26,6 +28,9 @@ INFIX = {
 }
 # The order in which a proposition binds its variables. Plain unknowns follow.
 TYPES = {
+    "N": "nat",
+    "g": "nat -> C",
+    "noise": "nat -> C",
     "n": "nat",
     "r": "nat",
     "truth": "spikes",
@@ -58,6 +63,9 @@ def call(function: str, *arguments: Code | str) -> Code:
     return Code(text.replace(" ", GLUE) if len(text) <= 70 else text, APPLICATION)
 
 
+Meanings = dict[Term | terms.Operation, Callable[..., Code]]
+
+
 class Freedom(Enum):
     """What a statement ranges over. With k = 0 and λ = 1, θ_k and θ can be any spikes at all."""
 
@@ -81,8 +89,8 @@ class Proposition(NamedTuple):
 
 
 class Translator:
-    def __init__(self, freedom: Freedom = Freedom.ITERATES, least_spikes: int = 1) -> None:
-        self.freedom, self.least_spikes = freedom, least_spikes
+    def __init__(self, meanings: Meanings, freedom: Freedom, least_spikes: int) -> None:
+        self.meanings, self.freedom, self.least_spikes = meanings, freedom, least_spikes
         self.variables: dict[str, str] = {}
         self.names: dict[str, str] = {}
         self.setting: dict[str, None] = {}
@@ -96,6 +104,8 @@ class Translator:
             self.variables[name] = kind or TYPES[name]
             if name == "r":
                 self.setting[f"({self.least_spikes} <= r)%nat"] = None
+            if name == "g":
+                self.setting[f"two_nonzero {self.bind('N')} g"] = None
             if name == "truth":
                 self.setting[f"0 < least_amplitude {self.bind('r')} truth"] = None
         return name
@@ -177,7 +187,7 @@ class Translator:
 
     def term(self, term: Term) -> Code:
         """A term with a name of its own, such as κ, is bound to that name."""
-        meaning = MEANINGS.get(term) or MEANINGS.get(term.op)
+        meaning = self.meanings.get(term) or self.meanings.get(term.op)
         code = meaning(self, *term.args) if meaning else self.spelt_out(term)
         name = formula(term).replace("*", "_star") if term.label and term.real else ""
         if _indices(term.variables) or not re.fullmatch(r"[^\W\d]\w*", name):
@@ -212,8 +222,8 @@ class Translator:
             return call(op.name.title(), self.complex(args[0]))
         if op in (ops.SQRT, ops.SIN, ops.COS):
             return call(op.name, self.real(args[0]))
-        if op in (ops.MAX, ops.MIN) and len(args) == 2:
-            return call(f"R{op.name}", *map(self.real, args))
+        if op in (ops.MAX, ops.MIN):
+            return reduce(partial(call, f"R{op.name}"), map(self.real, args))
         if op is ops.ZETA:
             return call("zeta", self.whole(args[0]), self.real(args[1]))
         if op in _OVER_SPIKES:
@@ -260,18 +270,33 @@ class Translator:
             text = f"({self.complex(left).text}{sign}{self.complex(right).text})%C"
         return self.for_every_spike(link.variables, text)
 
+    def conclusion(self, conclusion: Conclusion) -> list[str]:
+        if isinstance(conclusion, Relation):
+            return list(map(self.link, conclusion.links()))
+        conditions = "".join(f"{self.link(x)} -> " for x in links_of(conclusion.conditions))
+        return [f"({conditions}{x})" for x in self.conclusion(conclusion.relation)]
+
+    def equation(self, term: Term) -> list[str]:
+        """That what a term means in Coq is Python's formula for it."""
+        meaning = self.meanings.get(term) or self.meanings[term.op]
+        text = f"{meaning(self, *term.args).text} = {self.spelt_out(term).text}"
+        return [self.for_every_spike(term.variables, text if term.real else f"({text})%C")]
+
     def for_every_spike(self, free: Iterable[Term], text: str) -> str:
         if not (indices := _indices(free)):
             return text
         ranges = "".join(f"({x} < {self.bind('r')})%nat -> " for x in indices)
         return f"(forall {' '.join(indices)}, {ranges}{text})"
 
-    def proposition(self, given: Iterable[Link], then: Callable[[], list[str]]) -> Proposition:
+    def proposition(
+        self, given: Iterable[Link], write: Callable[..., list[str]], then: Iterable[object]
+    ) -> Proposition:
         links = list(given)
         for link in [x for x in links if x.left == spikes.is_fixed and x.sign == "=="]:
             self.scheme = ops.whole(link.right)
             links.remove(link)
-        hypotheses, conclusions = list(map(self.link, links)), then()
+        hypotheses = list(map(self.link, links))
+        conclusions = [text for x in then for text in write(self, x)]
         order = [*TYPES, *sorted(self.variables)]
         bound = {x: self.variables[x] for x in order if x in self.variables}
         if {"A", "method"} <= bound.keys():
@@ -301,95 +326,17 @@ def _number(term: Term) -> Code:
     return Code(str(value).replace("/", " / "), ATOM if value == abs(int(value)) else SUM)
 
 
-def _hessian_deviation(c: Translator, *_: Term) -> Code:
-    points = c.point(k), c.point(k, position)
-    return call("hessian_deviation", *c.size, c.truth, c.method, *points)
-
-
-def _derivative(c: Translator, function: Term, coordinate: Term) -> Code:
-    code = c.derivative(function, coordinate)
-    return code if function.real and coordinate.real else call("RtoC", code)
-
-
-def _of_both(name: str) -> Callable[..., Code]:
-    return lambda c, *_: call(name, c.bind("r"), c.truth, c.point(k, position))
-
-
-Meanings = dict[Term | terms.Operation, Callable[..., Code]]
-
-# What Python takes as given, and so has no formula to compare with.
-PRIMITIVES: Meanings = {
-    ops.PI: lambda c: Code("PI"),
-    ops.IMAGINARY_UNIT: lambda c: Code("Ci"),
-    ops.DERIVATIVE: _derivative,
-    fejer.F(0, 0).op: lambda c, order, t: call(
-        "F", c.unknown(variables.n), c.whole(order), c.real(t)
-    ),
-    spikes.a_star.op: lambda c, j: call("amplitude", c.truth, c.whole(j)),
-    spikes.tau_star.op: lambda c, j: call("location", c.truth, c.whole(j)),
-    THETA.a.op: lambda c, j, *at: call("amplitude", c.point(*at), c.whole(j)),
-    THETA.tau.op: lambda c, j, *at: call("location", c.point(*at), c.whole(j)),
-    spikes.p.op: lambda c, j, step: call(
-        "step_size", c.method, call("amplitude", c.point(step), c.whole(j))
-    ),
-    spikes.Delta_star.op: lambda c: c.separation("Delta_star", c.truth),
-    spikes.Delta.op: lambda c, *at: c.separation("Delta", c.point(*at)),
-    spikes.offset_ij: lambda c: call(c.bind("u", "nat -> nat -> R"), "j", "l"),
-    variables.same_spike.op: lambda c, *pair: call("kronecker", *map(c.whole, pair)),
-}
-
-# Quantities that have a formula in Python and a definition in Coq. Goals/Formulas.v equates them.
-ABBREVIATIONS: Meanings = {
-    fejer.s.op: lambda c: call("scale", c.unknown(variables.n)),
-    spikes.a_min.op: lambda c: call("least_amplitude", c.bind("r"), c.truth),
-    spikes.a_max.op: lambda c: call("largest_amplitude", c.bind("r"), c.truth),
-    spikes.amplitude_distance: _of_both("amplitude_distance"),
-    spikes.location_distance: _of_both("location_distance"),
-    spikes.epsilon.op: lambda c, step: call(
-        "error", c.real(fejer.s), c.bind("r"), c.truth, c.point(step)
-    ),
-    THETA.residual(0).op: lambda c, order, j, *at: call(
-        "residual", *c.size, c.truth, c.point(*at), c.whole(order), c.whole(j)
-    ),
-    spikes.loss: lambda c, *_: call("RtoC", c.loss()),
-    matrices.GRAM_DEVIATION.norm: lambda c, *_: call(
-        "gram_deviation", *c.size, c.point(k, position)
-    ),
-    matrices.HESSIAN_DEVIATION.norm: _hessian_deviation,
-    majorants.sharp_sum(0, 1, 0).op: lambda c, order, *at: call(
-        "line_sum sharp", c.whole(order), *map(c.real, at)
-    ),
-}
-MEANINGS = PRIMITIVES | ABBREVIATIONS
-
-
-def _most_freely(build: Callable[[Translator], Proposition], least_spikes: int = 1) -> Proposition:
+def _most_freely(meanings: Meanings, least_spikes: int, *parts: Any) -> Proposition:
     for freedom in Freedom:
-        try:
-            return build(Translator(freedom, least_spikes))
-        except _TooFree:
-            continue
+        with suppress(_TooFree):
+            return Translator(meanings, freedom, least_spikes).proposition(*parts)
     raise AssertionError("the iterates cover every statement")
 
 
-def translated(statement: Statement, least_spikes: int = 1) -> Proposition:
-    relations = [x for x in statement.conclusions if isinstance(x, Relation)]
-    if len(relations) < len(statement.conclusions):
-        raise Untranslatable("a conclusion with conditions of its own")
-    links = links_of(relations)
-    return _most_freely(
-        lambda c: c.proposition(statement.links, lambda: list(map(c.link, links))), least_spikes
-    )
+def translated(statement: Statement, meanings: Meanings, least_spikes: int = 1) -> Proposition:
+    parts = statement.links, Translator.conclusion, statement.conclusions
+    return _most_freely(meanings, least_spikes, *parts)
 
 
-def equals_its_formula(quantities: list[Term], given: Iterable[Relation] = ()) -> Proposition:
-    """That Coq's definition of each quantity is Python's formula for it."""
-
-    def equation(c: Translator, term: Term) -> str:
-        meaning = ABBREVIATIONS.get(term) or ABBREVIATIONS[term.op]
-        text = f"{meaning(c, *term.args).text} = {c.spelt_out(term).text}"
-        return c.for_every_spike(term.variables, text if term.real else f"({text})%C")
-
-    return _most_freely(
-        lambda c: c.proposition(links_of(given), lambda: [equation(c, x) for x in quantities])
-    )
+def equations(quantities: list[Term], meanings: Meanings, *given: Relation) -> Proposition:
+    return _most_freely(meanings, 1, links_of(given), Translator.equation, quantities)

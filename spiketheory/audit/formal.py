@@ -5,7 +5,7 @@ _STANDING = """
     one-step-theorem.fixed one-step-theorem.adaptive sharper-theorem.fixed sharper-theorem.adaptive
     theorem-1.corrected theorem-2 theorem-3.corrected theorem-4
     lemma-5.0 lemma-5.1 lemma-5.2 lemma-5.3.corrected lemma-6
-    lemma-7.1.corrected lemma-7.2.corrected
+    lemma-7.1.corrected lemma-7.2.corrected any-psf.one-step.adaptive any-psf.one-step.fixed
 """
 _FALSE = "theorem-1 theorem-3 lemma-5.3 lemma-7.1 lemma-7.2"
 _CONSTANTS = [

@@ -11,13 +11,24 @@ Context {a_min kappa B U lambda m3 : R} {S eta : nat -> R}.
 Hypotheses (Hg : two_nonzero N g) (Hmin : 0 < a_min).
 Hypothesis Hmoduli : forall j, (j < r)%nat -> a_min <= Cmod (amplitude truth j) <= kappa * a_min.
 Hypotheses (HB : 0 < B < 1) (HU : 0 < U) (Hlambda : 0 <= lambda <= 1) (Hm3 : 0 <= m3).
-Hypothesis Hbox : in_box N g r truth theta (lambda * B) (lambda * U).
-Hypothesis Hbounds : forall l, (l <= 1)%nat ->
-  0 <= S l /\ neighbours_within N g r truth theta (lambda * B) l (lambda * S l) /\
-  0 <= eta l /\ noise_within N g r truth theta noise l (lambda * eta l).
-Hypothesis Hskew : skew_within N g U m3.
 
 Let s := bandwidth N g.
+Hypothesis Hbox : forall j, (j < r)%nat ->
+  amplitude_within truth theta j (lambda * B) /\ location_within s truth theta j (lambda * U).
+
+(* The hypotheses (neighbours), (noise) and (skew), at spike j. *)
+Variable j : nat.
+Hypothesis Hj : (j < r)%nat.
+Let seen l source i := any_kernel N g l (s * (location theta j - location source i)).
+Let u := s * (location theta j - location truth j).
+Hypothesis Hbounds : forall l, (l <= 1)%nat ->
+  0 <= S l /\
+  Others r j (fun i => lambda * B * Cmod (seen l theta i) + Cmod (seen l theta i - seen l truth i))
+  <= lambda * S l /\
+  0 <= eta l /\
+  Cmod (any_noise N g noise l (s * location theta j)) <= lambda * eta l * Cmod (amplitude truth j).
+Hypothesis Hskew : Rabs (Im (any_kernel N g 1 u)) <= m3 * u ^ 2 / 2.
+
 Let f := kernel N (share N g) (unit_frequency N g).
 Let next method := any_step N g r truth noise method theta.
 Let phi := 1 - unit_moment N g 4 * U ^ 2 / 6.
@@ -29,8 +40,6 @@ Let HL := any_loss_is_loss Hg r truth noise.
 Let Hs := bandwidth_pos Hg.
 Let Hw := any_normalised Hg.
 
-Variable j : nat.
-Hypothesis Hj : (j < r)%nat.
 Let modulus := Cmod (amplitude truth j).
 (* The dynamic range as spike j sees it. *)
 Let kappa_j := kappa * a_min / modulus.
@@ -47,14 +56,13 @@ Lemma disturbance l : (l <= 1)%nat ->
   <= lambda * (kappa_j * S l + eta l) * modulus.
 Proof.
   intros (_ & Hneighbours & _ & Hnoise)%Hbounds. destruct own_range as (? & ? & ?).
-  specialize (Hneighbours j Hj). specialize (Hnoise j Hj). cbv zeta in Hneighbours.
   eapply Rle_trans; [apply Cmod_minus_le |].
   through (kappa * a_min * (lambda * S l) + lambda * eta l * modulus);
     [| right; unfold kappa_j; field; lra].
   apply Rplus_le_compat; [| now rewrite <- oscillation_is_field].
   eapply Rle_trans; [| apply Rmult_le_compat_l; [positive | exact Hneighbours]].
-  rewrite <- Others_scale. apply COthers_norm. intros i Hi _. rewrite !any_kernel_is_kernel.
-  fold f s. eapply Rle_trans; [apply moved_product |].
+  rewrite <- Others_scale. apply COthers_norm. intros i Hi _. unfold seen.
+  rewrite !any_kernel_is_kernel. fold f s. eapply Rle_trans; [apply moved_product |].
   destruct (Hbox i Hi) as [Hb _], (Hmoduli i Hi). rewrite Rmult_plus_distr_l, <- Rmult_assoc.
   assert (Cmod (amplitude theta i - amplitude truth i) <= kappa * a_min * (lambda * B)).
   { rewrite Rmult_comm. eapply Rle_trans; [exact Hb | monotone]. }
@@ -76,19 +84,20 @@ Qed.
 Lemma location_hypotheses (V := lambda * U) :
   location_within s truth theta j V /\ amplitude_within truth theta j B /\
   phi <= 1 - unit_moment N g 4 * V ^ 2 / 6 /\ 0 <= z kappa_j <= z kappa /\
-  Rabs (Im (f 1 (s * (location theta j - location truth j)))) <= V * (m3 * U / 2) /\
+  Rabs (Im (f 1 u)) <= V * (m3 * U / 2) /\
   lambda * (kappa_j * S 1 + eta 1) = V * z kappa_j.
 Proof.
   destruct own_range as (? & ? & ?), (Hbounds 1) as (? & _ & ? & _), (Hbox j Hj) as [Hb Hu];
     [lia |].
-  assert (0 <= V <= U) by (unfold V; nra). fold V s in Hu. unfold z. repeat split.
+  assert (0 <= V <= U) by (unfold V; nra). fold V in Hu. unfold z. repeat split.
   - exact Hu.
   - apply (amplitude_within_weaken _ _ _ _ _ Hb). nra.
   - assert (0 <= unit_moment N g 4) by apply (fourth_moment_nonneg Hw). unfold phi. monotone.
   - positive.
   - monotone.
-  - unfold f. rewrite <- any_kernel_is_kernel. eapply Rle_trans; [apply Hskew; lra |].
-    apply square_le in Hu. through (m3 * (V * U) / 2); [| lra]. assert (V ^ 2 <= V * U) by nra.
+  - unfold f. rewrite <- any_kernel_is_kernel. eapply Rle_trans; [exact Hskew |].
+    apply square_le in Hu. fold u in Hu. through (m3 * (V * U) / 2); [| lra].
+    assert (V ^ 2 <= V * U) by nra.
     monotone.
   - unfold V. field. lra.
 Qed.
@@ -107,7 +116,7 @@ Proof.
 Qed.
 
 Variable A : R.
-Hypothesis HA : (1 + B) * (kappa * a_min) ^ 2 <= A ^ 2.
+Hypothesis HA : (1 + B) * modulus ^ 2 <= A ^ 2.
 
 Lemma own_fixed_step (m := margin kappa_j) :
   0 < A ^ 2 /\ modulus ^ 2 / A ^ 2 * (1 + B) <= 1 /\
@@ -115,8 +124,7 @@ Lemma own_fixed_step (m := margin kappa_j) :
     (lambda * U * (1 - modulus ^ 2 / A ^ 2 * (m - B * Rabs m))).
 Proof.
   destruct own_range, location_hypotheses as (? & ? & ? & ? & ? & E), (Hmoduli j Hj).
-  assert (Hroom : 0 < (1 + B) * modulus ^ 2 <= A ^ 2).
-  { split; [positive |]. eapply Rle_trans; [| exact HA]. monotone. }
+  assert (0 < (1 + B) * modulus ^ 2) by positive.
   repeat split; [lra | through ((1 + B) * modulus ^ 2 / A ^ 2); [| apply div_le]; lra |].
   unfold m, margin. replace chi with (B * (m3 * U / 2)) by (unfold chi; lra).
   apply (fixed_step HL Hs Hw theta j Hj B (lambda * U)); try easy; try positive.

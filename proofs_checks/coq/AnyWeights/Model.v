@@ -9,13 +9,14 @@ Definition frequency (i : nat) := INR i - INR (N / 2).
 
 Definition two_nonzero := exists i i', (i < i' < N)%nat /\ 0 < Cmod (g i) /\ 0 < Cmod (g i').
 
-(* ‖g‖², w, c, s, ν and μ_p. *)
+(* ‖g‖², w, c, s, ν, μ_p and Σ w|ν|^p. *)
 Definition energy := Sum N (fun i => Cmod (g i) ^ 2).
 Definition share (i : nat) := Cmod (g i) ^ 2 / energy.
 Definition centre := Sum N (fun i => share i * frequency i).
 Definition bandwidth := 2 * PI * sqrt (Sum N (fun i => share i * (frequency i - centre) ^ 2)).
 Definition unit_frequency (i : nat) := 2 * PI * (frequency i - centre) / bandwidth.
 Definition unit_moment (p : nat) := Sum N (fun i => share i * unit_frequency i ^ p).
+Definition absolute_moment (p : nat) := Sum N (fun i => share i * Rabs (unit_frequency i) ^ p).
 
 (* The l-th derivative of Σ c_i exp(iν_i u), and so those of the kernel f and of the noise W. *)
 Definition oscillation (c : nat -> C) (l : nat) (u : R) : C :=
@@ -35,23 +36,5 @@ Definition any_loss (r : nat) (truth : spikes) (noise : nat -> C) (theta : spike
 
 Definition any_step (r : nat) (truth : spikes) (noise : nat -> C) :=
   step (any_loss r truth noise) bandwidth.
-
-(* The box (B, U). *)
-Definition in_box (r : nat) (truth theta : spikes) (B U : R) := forall j, (j < r)%nat ->
-  Cmod (amplitude theta j - amplitude truth j) <= B * Cmod (amplitude truth j) /\
-  Rabs (bandwidth * (location theta j - location truth j)) <= U.
-
-(* The three hypotheses: (neighbours), (noise) and (skew). *)
-Definition neighbours_within (r : nat) (truth theta : spikes) (B : R) (l : nat) (bound : R) :=
-  forall j, (j < r)%nat ->
-  let f source i := any_kernel l (bandwidth * (location theta j - location source i)) in
-  Others r j (fun i => B * Cmod (f theta i) + Cmod (f theta i - f truth i)) <= bound.
-
-Definition noise_within (r : nat) (truth theta : spikes) (noise : nat -> C) (l : nat) (eta : R) :=
-  forall j, (j < r)%nat ->
-  Cmod (any_noise noise l (bandwidth * location theta j)) <= eta * Cmod (amplitude truth j).
-
-Definition skew_within (U m3 : R) :=
-  forall u, Rabs u <= U -> Rabs (Im (any_kernel 1 u)) <= m3 * u ^ 2 / 2.
 
 End Weights.

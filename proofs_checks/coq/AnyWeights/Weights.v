@@ -88,18 +88,22 @@ Qed.
 
 (** * Three ways to meet the hypothesis on skew *)
 
-Theorem skew_coarse U : skew_within N g U (Sum N (fun i => w i * Rabs (nu i) ^ 3)).
+Definition skew_within (U m3 : R) :=
+  forall u, Rabs u <= U -> Rabs (Im (any_kernel N g 1 u)) <= m3 * u ^ 2 / 2.
+
+Theorem skew_coarse U : skew_within U (absolute_moment N g 3).
 Proof.
   intros u _. rewrite any_kernel_is_kernel. generalize (own_skew_coarse any_normalised u).
-  unfold moment. lra.
+  unfold moment, absolute_moment. fold w nu. lra.
 Qed.
 
-Theorem skew_fine U : skew_within N g U
+Theorem skew_fine U : skew_within U
   (Rabs (unit_moment N g 3) + U ^ 2 * Rabs (unit_moment N g 5) / 12
-   + U ^ 4 * Sum N (fun i => w i * Rabs (nu i) ^ 7) / 360).
+   + U ^ 4 * absolute_moment N g 7 / 360).
 Proof.
   intros u Hu%square_le. rewrite any_kernel_is_kernel.
-  eapply Rle_trans; [apply (own_skew_fine any_normalised) |]. unfold moment, unit_moment. fold w nu.
+  eapply Rle_trans; [apply (own_skew_fine any_normalised) |].
+  unfold moment, unit_moment, absolute_moment. fold w nu.
   assert (0 <= Sum N (fun i => w i * Rabs (nu i) ^ 7)).
   { apply Sum_nonneg. intros. apply Rmult_le_pos; [apply share_nonneg | positive]. }
   assert (u ^ 4 <= U ^ 4) by (generalize (pow2_ge_0 u); nra).
@@ -107,7 +111,7 @@ Proof.
 Qed.
 
 Theorem skew_symmetric U :
-  (forall i, (i < N)%nat -> Cmod (g (N - 1 - i)) = Cmod (g i)) -> skew_within N g U 0.
+  (forall i, (i < N)%nat -> Cmod (g (N - 1 - i)) = Cmod (g i)) -> skew_within U 0.
 Proof.
   intros Hmirror u _.
   assert (Hw : forall i, (i < N)%nat -> w (N - 1 - i) = w i).

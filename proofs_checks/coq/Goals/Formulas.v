@@ -1,6 +1,6 @@
-(* Where Definitions.v and Python both define a quantity, they define the same. Written by `make
-  goals`: do not edit. *)
-From SpikeTheory Require Export Tools.Series.
+(* Python's formulas for the quantities that Coq defines, and for the skew. Written by `make goals`:
+  do not edit. *)
+From SpikeTheory Require Export AnyWeights.Model Tools.Series.
 
 Definition sizes_formula_statement :=
   forall (n r : nat) (truth theta : spikes),
@@ -77,6 +77,40 @@ Definition hessian_formula_statement :=
     * residual n r truth (on_segment truth theta_k position) 2 j) * (1 / scale n) - kronecker j l
     * 1)))).
 
+Definition iterate_formula_statement :=
+  forall (N : nat) (g : nat -> C) (r : nat) (truth theta : spikes),
+  (1 <= r)%nat -> 0 < least_amplitude r truth -> two_nonzero N g ->
+  (forall j, (j < r)%nat -> (amplitude theta j = amplitude truth j * (RtoC 1 + (amplitude theta j /
+    amplitude truth j - RtoC 1)))%C) /\
+  (forall j, (j < r)%nat -> bandwidth N g * location theta j = bandwidth N g * location truth j
+    + bandwidth N g * (location theta j - location truth j)) /\
+  (forall l, (l < r)%nat -> bandwidth N g * location theta l = bandwidth N g * location truth l
+    + bandwidth N g * (location theta l - location truth l)).
+
+Definition any_step_formula_statement :=
+  forall (N : nat) (g noise : nat -> C) (r : nat) (truth theta : spikes) (A : R),
+  (1 <= r)%nat -> 0 < least_amplitude r truth -> two_nonzero N g -> 0 < A ->
+  (forall j, (j < r)%nat -> (amplitude (any_step N g r truth noise Adaptive theta) j /
+    amplitude truth j - RtoC 1 = (amplitude theta j - (CSum r (fun l => (amplitude truth l
+    * ((RtoC 1 + (amplitude theta l / amplitude truth l - RtoC 1)) * any_kernel N g 0 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l) - any_kernel N g 0 (bandwidth N g *
+    location theta j - bandwidth N g * location truth l)))%C)
+    - any_noise N g noise 0 (bandwidth N g * location theta j))) / amplitude truth j - RtoC 1)%C) /\
+  (forall j, (j < r)%nat -> bandwidth N g * (location (any_step N g r truth noise Adaptive theta) j
+    - location truth j) = bandwidth N g * (location theta j - location truth j) - 1
+    / Cmod (amplitude theta j) ^ 2 * Re (Cconj (amplitude theta j) * (CSum r (fun l =>
+    (amplitude truth l * ((RtoC 1 + (amplitude theta l / amplitude truth l - RtoC 1)) * any_kernel N
+    g 1 (bandwidth N g * location theta j - bandwidth N g * location theta l) - any_kernel N g 1
+    (bandwidth N g * location theta j - bandwidth N g * location truth l)))%C)
+    - any_noise N g noise 1 (bandwidth N g * location theta j)))) /\
+  (forall j, (j < r)%nat -> bandwidth N g * (location (any_step N g r truth noise (Fixed A) theta) j
+    - location truth j) = bandwidth N g * (location theta j - location truth j) - 1 / A ^ 2 * Re
+    (Cconj (amplitude theta j) * (CSum r (fun l => (amplitude truth l * ((RtoC 1
+    + (amplitude theta l / amplitude truth l - RtoC 1)) * any_kernel N g 1 (bandwidth N g *
+    location theta j - bandwidth N g * location theta l) - any_kernel N g 1 (bandwidth N g *
+    location theta j - bandwidth N g * location truth l)))%C)
+    - any_noise N g noise 1 (bandwidth N g * location theta j)))).
+
 Definition line_sum_formula_statement :=
   forall (b h : R),
   0 <= b ->
@@ -89,3 +123,10 @@ Definition line_sum_formula_statement :=
   line_sum sharp 3 h b = 36 * PI ^ 3 * zeta 8 (1 - b / h) / (PI * h) ^ 8 + 9 * PI ^ 3
     * zeta 6 (1 - b / h) / (PI * h) ^ 6 + 24 * PI ^ 3 * zeta 5 (1 - b / h) / (PI * h) ^ 5 + 8
     * PI ^ 3 * zeta 2 (1 - b / h) / (PI * h) ^ 2.
+
+Definition skew_bound_formula_statement :=
+  forall (N : nat) (g : nat -> C) (U u : R),
+  two_nonzero N g ->
+  Rabs u <= U ->
+  Rabs (Im (any_kernel N g 1 u)) <= Rmin (absolute_moment N g 3) (Rabs (unit_moment N g 3) + U ^ 2
+    * Rabs (unit_moment N g 5) / 12 + U ^ 4 * absolute_moment N g 7 / 360) * u ^ 2 / 2.

@@ -1,5 +1,5 @@
 (* Two or more spikes meet each theorem's hypotheses. Written by `make goals`: do not edit. *)
-From SpikeTheory Require Export Definitions.
+From SpikeTheory Require Export AnyWeights.Model.
 
 Definition gradient_amplitude_applies_statement :=
   exists (n r : nat) (truth theta : spikes),
@@ -210,3 +210,79 @@ Definition lemma_7_2_corrected_applies_statement :=
   alpha <= X_star /\
   (INR n + 1) * location_distance r truth theta <= beta /\
   beta < alpha / 2.
+
+Definition any_psf_one_step_adaptive_applies_statement :=
+  exists (N : nat) (g noise : nat -> C) (r : nat) (truth theta : spikes) (B S0 S1 U a_min eta kappa
+    lambda m3 : R),
+  let φ := 1 - unit_moment N g 4 * U ^ 2 / 6 in
+  let ρ_b := (U ^ 2 / 2 + kappa * S0 + eta) / B in
+  let z := (kappa * S1 + eta) / U in
+  let χ := m3 * B * U / 2 in
+  let ρ_u := Rmax (B / (1 - B)) (1 - φ / (1 + B)) + z / (1 - B) + χ / (1 - B ^ 2) in
+  (2 <= r)%nat /\ 0 < least_amplitude r truth /\ two_nonzero N g /\
+  0 < B /\
+  B < 1 /\
+  0 < U /\
+  0 <= lambda /\
+  lambda <= 1 /\
+  (forall j, (j < r)%nat -> Cmod (amplitude theta j / amplitude truth j - RtoC 1) <= lambda * B) /\
+  (forall j, (j < r)%nat -> Rabs (bandwidth N g * (location theta j - location truth j)) <= lambda
+    * U) /\
+  0 < a_min /\
+  (forall j, (j < r)%nat -> a_min <= Cmod (amplitude truth j)) /\
+  (forall j, (j < r)%nat -> Cmod (amplitude truth j) <= kappa * a_min) /\
+  (forall j, (j < r)%nat -> Others r j (fun l => lambda * B * Cmod (any_kernel N g 0 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l)) + Cmod (any_kernel N g 0 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l) - any_kernel N g 0 (bandwidth N g *
+    location theta j - bandwidth N g * location truth l))) <= lambda * S0) /\
+  (forall j, (j < r)%nat -> Others r j (fun l => lambda * B * Cmod (any_kernel N g 1 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l)) + Cmod (any_kernel N g 1 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l) - any_kernel N g 1 (bandwidth N g *
+    location theta j - bandwidth N g * location truth l))) <= lambda * S1) /\
+  (forall j, (j < r)%nat -> Cmod (any_noise N g noise 0 (bandwidth N g * location theta j))
+    <= lambda * eta * Cmod (amplitude truth j)) /\
+  (forall j, (j < r)%nat -> Cmod (any_noise N g noise 1 (bandwidth N g * location theta j))
+    <= lambda * eta * Cmod (amplitude truth j)) /\
+  (forall j, (j < r)%nat -> Rabs (Im (any_kernel N g 1 (bandwidth N g * (location theta j -
+    location truth j)))) <= m3 * (bandwidth N g * (location theta j - location truth j)) ^ 2 / 2) /\
+  0 <= Rmin (Rmin (Rmin S0 S1) eta) m3 /\
+  0 <= φ.
+
+Definition any_psf_one_step_fixed_applies_statement :=
+  exists (N : nat) (g noise : nat -> C) (r : nat) (truth theta : spikes) (A B S0 S1 U a_min eta
+    kappa lambda m3 : R),
+  let φ := 1 - unit_moment N g 4 * U ^ 2 / 6 in
+  let ρ_b := (U ^ 2 / 2 + kappa * S0 + eta) / B in
+  let q := (a_min / A) ^ 2 in
+  let z := (kappa * S1 + eta) / U in
+  let χ := m3 * B * U / 2 in
+  let m := φ - (z + χ) / sqrt (1 - B ^ 2) in
+  (2 <= r)%nat /\ 0 < least_amplitude r truth /\ two_nonzero N g /\ 0 < A /\
+  0 < B /\
+  B < 1 /\
+  0 < U /\
+  0 <= lambda /\
+  lambda <= 1 /\
+  (forall j, (j < r)%nat -> Cmod (amplitude theta j / amplitude truth j - RtoC 1) <= lambda * B) /\
+  (forall j, (j < r)%nat -> Rabs (bandwidth N g * (location theta j - location truth j)) <= lambda
+    * U) /\
+  0 < a_min /\
+  (forall j, (j < r)%nat -> a_min <= Cmod (amplitude truth j)) /\
+  (forall j, (j < r)%nat -> Cmod (amplitude truth j) <= kappa * a_min) /\
+  (forall j, (j < r)%nat -> Others r j (fun l => lambda * B * Cmod (any_kernel N g 0 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l)) + Cmod (any_kernel N g 0 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l) - any_kernel N g 0 (bandwidth N g *
+    location theta j - bandwidth N g * location truth l))) <= lambda * S0) /\
+  (forall j, (j < r)%nat -> Others r j (fun l => lambda * B * Cmod (any_kernel N g 1 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l)) + Cmod (any_kernel N g 1 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l) - any_kernel N g 1 (bandwidth N g *
+    location theta j - bandwidth N g * location truth l))) <= lambda * S1) /\
+  (forall j, (j < r)%nat -> Cmod (any_noise N g noise 0 (bandwidth N g * location theta j))
+    <= lambda * eta * Cmod (amplitude truth j)) /\
+  (forall j, (j < r)%nat -> Cmod (any_noise N g noise 1 (bandwidth N g * location theta j))
+    <= lambda * eta * Cmod (amplitude truth j)) /\
+  (forall j, (j < r)%nat -> Rabs (Im (any_kernel N g 1 (bandwidth N g * (location theta j -
+    location truth j)))) <= m3 * (bandwidth N g * (location theta j - location truth j)) ^ 2 / 2) /\
+  0 <= Rmin (Rmin (Rmin S0 S1) eta) m3 /\
+  0 <= φ /\
+  (forall j, (j < r)%nat -> (1 + B) * Cmod (amplitude truth j) ^ 2 <= A ^ 2).

@@ -1,5 +1,5 @@
 (* The claims, as `spiketheory verify` states them. Written by `make goals`: do not edit. *)
-From SpikeTheory Require Export Definitions.
+From SpikeTheory Require Export AnyWeights.Model.
 
 (* gradient.amplitude: ∂L/∂Re(a_j) + i(∂L/∂Im(a_j)) = Σ_l a_l F_N(τ_j − τ_l) − Σ_l a⋆_l F_N(τ_j −
   τ⋆_l). *)
@@ -329,6 +329,110 @@ Definition lemma_7_2_corrected_statement :=
     * (location theta j - location truth j) ^ 2 + (C₂ * amplitude_distance r truth theta + C₃
     * largest_amplitude r truth * (INR n + 1) * location_distance r truth theta) * (INR n + 1) ^ 2
     / X ^ 2).
+
+(* any-psf.one-step.adaptive: Assume B > 0, B < 1, U > 0, 0 ≤ λ ≤ 1, |b_j| ≤ λB, |u_j| ≤ λU, a_min >
+  0, a_min ≤ |α⋆_j| ≤ κa_min, Σ_{l≠j} (λB|f(t_j − t_l)| + |f(t_j − t_l) − f(t_j − t⋆_l)|) ≤ λS₀,
+  Σ_{l≠j} (λB|f′(t_j − t_l)| + |f′(t_j − t_l) − f′(t_j − t⋆_l)|) ≤ λS₁, |W(t_j)| ≤ λη|α⋆_j|,
+  |W′(t_j)| ≤ λη|α⋆_j|, |Im(f′(u_j))| ≤ m₃u_j²/2, min(S₀, S₁, η, m₃) ≥ 0 and φ ≥ 0. Then |b_j⁺| ≤
+  λρ_b B and |u_j⁺| ≤ λρ_u U. Here t_j = t⋆_j + u_j; φ = 1 − μ₄U²/6; ⁺ marks the next iterate of the
+  descent in demodulated amplitudes, with noise W; ρ_b = (U²/2 + κS₀ + η)/B; ρ_u = max(B/(1 − B), 1
+  − φ/(1 + B)) + z/(1 − B) + χ/(1 − B²); z = (κS₁ + η)/U; χ = m₃BU/2. *)
+Definition any_psf_one_step_adaptive_statement :=
+  forall (N : nat) (g noise : nat -> C) (r : nat) (truth theta : spikes) (B S0 S1 U a_min eta kappa
+    lambda m3 : R),
+  let φ := 1 - unit_moment N g 4 * U ^ 2 / 6 in
+  let ρ_b := (U ^ 2 / 2 + kappa * S0 + eta) / B in
+  let z := (kappa * S1 + eta) / U in
+  let χ := m3 * B * U / 2 in
+  let ρ_u := Rmax (B / (1 - B)) (1 - φ / (1 + B)) + z / (1 - B) + χ / (1 - B ^ 2) in
+  (1 <= r)%nat -> 0 < least_amplitude r truth -> two_nonzero N g ->
+  0 < B ->
+  B < 1 ->
+  0 < U ->
+  0 <= lambda ->
+  lambda <= 1 ->
+  (forall j, (j < r)%nat -> Cmod (amplitude theta j / amplitude truth j - RtoC 1) <= lambda * B) ->
+  (forall j, (j < r)%nat -> Rabs (bandwidth N g * (location theta j - location truth j)) <= lambda
+    * U) ->
+  0 < a_min ->
+  (forall j, (j < r)%nat -> a_min <= Cmod (amplitude truth j)) ->
+  (forall j, (j < r)%nat -> Cmod (amplitude truth j) <= kappa * a_min) ->
+  (forall j, (j < r)%nat -> Others r j (fun l => lambda * B * Cmod (any_kernel N g 0 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l)) + Cmod (any_kernel N g 0 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l) - any_kernel N g 0 (bandwidth N g *
+    location theta j - bandwidth N g * location truth l))) <= lambda * S0) ->
+  (forall j, (j < r)%nat -> Others r j (fun l => lambda * B * Cmod (any_kernel N g 1 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l)) + Cmod (any_kernel N g 1 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l) - any_kernel N g 1 (bandwidth N g *
+    location theta j - bandwidth N g * location truth l))) <= lambda * S1) ->
+  (forall j, (j < r)%nat -> Cmod (any_noise N g noise 0 (bandwidth N g * location theta j))
+    <= lambda * eta * Cmod (amplitude truth j)) ->
+  (forall j, (j < r)%nat -> Cmod (any_noise N g noise 1 (bandwidth N g * location theta j))
+    <= lambda * eta * Cmod (amplitude truth j)) ->
+  (forall j, (j < r)%nat -> Rabs (Im (any_kernel N g 1 (bandwidth N g * (location theta j -
+    location truth j)))) <= m3 * (bandwidth N g * (location theta j - location truth j)) ^ 2 / 2) ->
+  0 <= Rmin (Rmin (Rmin S0 S1) eta) m3 ->
+  0 <= φ ->
+  (forall j, (j < r)%nat -> Cmod (amplitude (any_step N g r truth noise Adaptive theta) j /
+    amplitude truth j - RtoC 1) <= lambda * ρ_b * B) /\
+  (forall j, (j < r)%nat -> Rabs (bandwidth N g *
+    (location (any_step N g r truth noise Adaptive theta) j - location truth j)) <= lambda * ρ_u
+    * U).
+
+(* any-psf.one-step.fixed: Assume B > 0, B < 1, U > 0, 0 ≤ λ ≤ 1, |b_j| ≤ λB, |u_j| ≤ λU, a_min > 0,
+  a_min ≤ |α⋆_j| ≤ κa_min, Σ_{l≠j} (λB|f(t_j − t_l)| + |f(t_j − t_l) − f(t_j − t⋆_l)|) ≤ λS₀,
+  Σ_{l≠j} (λB|f′(t_j − t_l)| + |f′(t_j − t_l) − f′(t_j − t⋆_l)|) ≤ λS₁, |W(t_j)| ≤ λη|α⋆_j|,
+  |W′(t_j)| ≤ λη|α⋆_j|, |Im(f′(u_j))| ≤ m₃u_j²/2, min(S₀, S₁, η, m₃) ≥ 0, φ ≥ 0 and A² ≥ (1 +
+  B)|α⋆_j|². Then |b_j⁺| ≤ λρ_b B; |u_j⁺| ≤ λ max(1 − q(1 − B)m, 1 − m)U; |u_j⁺| ≤ λ(1 − q(m −
+  B|m|))U if 2m + (κS₁/U)/√(1 − B²) ≥ 0. Here t_j = t⋆_j + u_j; φ = 1 − μ₄U²/6; ⁺ marks the next
+  iterate of the descent in demodulated amplitudes, with noise W; ρ_b = (U²/2 + κS₀ + η)/B; q =
+  (a_min/A)²; m = φ − (z + χ)/√(1 − B²); z = (κS₁ + η)/U; χ = m₃BU/2. *)
+Definition any_psf_one_step_fixed_statement :=
+  forall (N : nat) (g noise : nat -> C) (r : nat) (truth theta : spikes) (A B S0 S1 U a_min eta
+    kappa lambda m3 : R),
+  let φ := 1 - unit_moment N g 4 * U ^ 2 / 6 in
+  let ρ_b := (U ^ 2 / 2 + kappa * S0 + eta) / B in
+  let q := (a_min / A) ^ 2 in
+  let z := (kappa * S1 + eta) / U in
+  let χ := m3 * B * U / 2 in
+  let m := φ - (z + χ) / sqrt (1 - B ^ 2) in
+  (1 <= r)%nat -> 0 < least_amplitude r truth -> two_nonzero N g -> 0 < A ->
+  0 < B ->
+  B < 1 ->
+  0 < U ->
+  0 <= lambda ->
+  lambda <= 1 ->
+  (forall j, (j < r)%nat -> Cmod (amplitude theta j / amplitude truth j - RtoC 1) <= lambda * B) ->
+  (forall j, (j < r)%nat -> Rabs (bandwidth N g * (location theta j - location truth j)) <= lambda
+    * U) ->
+  0 < a_min ->
+  (forall j, (j < r)%nat -> a_min <= Cmod (amplitude truth j)) ->
+  (forall j, (j < r)%nat -> Cmod (amplitude truth j) <= kappa * a_min) ->
+  (forall j, (j < r)%nat -> Others r j (fun l => lambda * B * Cmod (any_kernel N g 0 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l)) + Cmod (any_kernel N g 0 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l) - any_kernel N g 0 (bandwidth N g *
+    location theta j - bandwidth N g * location truth l))) <= lambda * S0) ->
+  (forall j, (j < r)%nat -> Others r j (fun l => lambda * B * Cmod (any_kernel N g 1 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l)) + Cmod (any_kernel N g 1 (bandwidth N g
+    * location theta j - bandwidth N g * location theta l) - any_kernel N g 1 (bandwidth N g *
+    location theta j - bandwidth N g * location truth l))) <= lambda * S1) ->
+  (forall j, (j < r)%nat -> Cmod (any_noise N g noise 0 (bandwidth N g * location theta j))
+    <= lambda * eta * Cmod (amplitude truth j)) ->
+  (forall j, (j < r)%nat -> Cmod (any_noise N g noise 1 (bandwidth N g * location theta j))
+    <= lambda * eta * Cmod (amplitude truth j)) ->
+  (forall j, (j < r)%nat -> Rabs (Im (any_kernel N g 1 (bandwidth N g * (location theta j -
+    location truth j)))) <= m3 * (bandwidth N g * (location theta j - location truth j)) ^ 2 / 2) ->
+  0 <= Rmin (Rmin (Rmin S0 S1) eta) m3 ->
+  0 <= φ ->
+  (forall j, (j < r)%nat -> (1 + B) * Cmod (amplitude truth j) ^ 2 <= A ^ 2) ->
+  (forall j, (j < r)%nat -> Cmod (amplitude (any_step N g r truth noise (Fixed A) theta) j /
+    amplitude truth j - RtoC 1) <= lambda * ρ_b * B) /\
+  (forall j, (j < r)%nat -> Rabs (bandwidth N g *
+    (location (any_step N g r truth noise (Fixed A) theta) j - location truth j)) <= lambda
+    * Rmax (1 - q * (1 - B) * m) (1 - m) * U) /\
+  (0 <= 2 * m + kappa * S1 / U / sqrt (1 - B ^ 2) -> (forall j, (j < r)%nat -> Rabs (bandwidth N g *
+    (location (any_step N g r truth noise (Fixed A) theta) j - location truth j)) <= lambda * (1 - q
+    * (m - B * Rabs m)) * U)).
 
 (* constant.fixed.c1: Assume α = 16.5 and β = α/4. Then C₁ ≤ 2.75. Here C₁ = α(4/(πd) + 8/(π²d²))
   and d = α − 2β. *)

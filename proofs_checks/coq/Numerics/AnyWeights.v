@@ -1,5 +1,5 @@
 (* With concrete weights: a step agrees with NumPy's, and the theorem's hypotheses can be met. *)
-From SpikeTheory Require Import Goals.Agreement Goals.AnyWeights.
+From SpikeTheory Require Import Goals.Agreement Goals.Instances.
 From SpikeTheory Require Import AnyWeights.Weights Numerics.Evaluate.
 
 Ltac write_out_weights :=
@@ -39,17 +39,27 @@ Proof.
   enclose_oscillations. evaluate.
 Qed.
 
-Theorem box_step_applies : box_step_applies_statement.
+Theorem any_psf_one_step_fixed_applies : any_psf_one_step_fixed_applies_statement.
 Proof.
-  pose (g := entries [(0.5, 0); (1, 1); (0, -1.5); (0.8, 0)]).
-  assert (Hg : two_nonzero 4 g) by (apply first_two_nonzero; unfold g; check).
-  exists 4%nat, g, 2%nat, (listed [(1, 0); (0, 1)] [0; 0.5]).
-  exists (listed [(1.1, 0); (0.1, 1)] [0.01; 0.49]), (entries [(0, 0.01); (-0.02, 0)]).
-  exists 0.9, 1.2, 0.2, 0.2, 1, 0.1, 0.15, 0.02.
-  exists (Sum 4 (fun i => share 4 g i * Rabs (unit_frequency 4 g i) ^ 3)).
-  subst g. lazymatch type of Hg with two_nonzero ?N ?g => enclose_weights N g end.
-  unfold box_step_hypotheses. cbv zeta.
-  repeat lazymatch goal with |- _ /\ _ => split end; auto using skew_coarse.
-  all: try (intros [| [| j]] Hj; [clear Hj .. | lia]).
+  exists 4%nat, (entries [(0.5, 0); (1, 1); (0, -1.5); (0.8, 0)]),
+    (entries [(0, 0.01); (-0.02, 0)]).
+  exists 2%nat, (listed [(1, 0); (0, 1)] [0; 0.5]), (listed [(1.1, 0); (0.1, 1)] [0.01; 0.49]).
+  (* A, B, S₀, S₁, U, a_min, η, κ, λ and m₃ *)
+  exists 1.5, 0.2, 0.1, 0.15, 0.2, 0.9, 0.02, 1.2, 1, 2. cbv zeta.
+  lazymatch goal with |- context [two_nonzero ?N ?g] => enclose_weights N g end.
+  repeat lazymatch goal with |- _ /\ _ => split end.
+  all: lazymatch goal with
+       | |- two_nonzero _ _ => apply first_two_nonzero
+       | |- forall _ : nat, _ => intros [| [| j]] Hj; [clear Hj .. | lia]
+       | _ => idtac
+       end.
   all: enclose_oscillations; write_out_weights; check.
+Qed.
+
+Theorem any_psf_one_step_adaptive_applies : any_psf_one_step_adaptive_applies_statement.
+Proof.
+  destruct any_psf_one_step_fixed_applies as (N & g & noise & r & truth & theta & A & H).
+  destruct H as (B & S0 & S1 & U & a_min & eta & kappa & lambda & m3 & H).
+  cbv zeta in H. exists N, g, noise, r, truth, theta, B, S0, S1, U, a_min, eta, kappa, lambda, m3.
+  cbv zeta. tauto.
 Qed.
