@@ -9,6 +9,7 @@ from math import inf
 
 import sympy as sp
 from flint import acb
+from sympy.core.evalf import pure_complex
 from sympy.core.function import AppliedUndef
 
 from spiketheory.claims.digits import agreed_enclosure, decimals_apart
@@ -102,8 +103,8 @@ class Relation:
     @precision()
     def witness_at(self, point: Point) -> Witness | None:
         """A witness, if the point is in the ranges and the relation certainly fails there."""
-        # The values of a[j] and a[k] could not be chosen freely.
-        if not (all(isinstance(x, sp.Symbol) for x in self._symbols) and self._admits(point)):
+        # The values of a[j] and a[k] could not be chosen freely, nor could that of sin(x).
+        if not (all(isinstance(x, sp.Symbol) for x in point) and self._admits(point)):
             return None
         for bits in _PRECISIONS[: 1 if self._integrates else None]:
             with precision(bits):
@@ -155,6 +156,7 @@ class Relation:
         return (
             self._symbols <= set(point)
             and all(_meets_assumptions(symbol, value) for symbol, value in point.items())
+            and all(_stand_in(point[x]).is_real for x in self.ranges)
             and all(_is_plain(gap) and exact_sign(gap) in (0, 1) for gap in gaps)
         )
 
@@ -280,6 +282,8 @@ def _exact(value: object) -> sp.Expr:
         raise InputError(f"expected an expression for a number, not {value!r}")
     if expression.has(sp.Float):
         raise InputError(f"{expression} holds a float: write 0.1 as sympy.Rational('0.1')")
+    if any(len(call.args) > 1 for call in expression.atoms(sp.log)):
+        raise InputError("a logarithm is left with its base: write log(x)/log(base)")
     return expression
 
 
@@ -290,7 +294,31 @@ def _exact_point(point: Point | None) -> Point | None:
 
 
 def _meets_assumptions(symbol: sp.Symbol, value: sp.Expr) -> bool:
+    value = _stand_in(value)
     return all(getattr(value, f"is_{fact}") is holds for fact, holds in symbol.assumptions0.items())
+
+
+def _stand_in(number: sp.Expr) -> sp.Expr:
+    """The number, if SymPy judges it exactly; else a symbol with only what balls show of it."""
+    number = trees.folded(number)
+    if pure_complex(number, or_real=True) or _is_monomial(number):
+        return number
+    with precision(_PRECISIONS[0]):
+        ball = value_at(number, {})
+    if not ball.is_finite():
+        return sp.Dummy()
+    if not ball.imag.is_zero():
+        return sp.Dummy(complex=True)
+    facts = {1: "positive", 0: "zero", -1: "negative", None: "real"}
+    return sp.Dummy(**{facts[exact_sign(number)]: True})
+
+
+def _is_monomial(number: sp.Expr) -> bool:
+    """A product of rationals, their roots, π, e and i."""
+    return all(
+        factor in (sp.pi, sp.E, sp.I) or all(part.is_Rational for part in factor.as_base_exp())
+        for factor in sp.Mul.make_args(number)
+    )
 
 
 def _is_any_real_or_whole(symbol: sp.Symbol) -> bool:

@@ -249,3 +249,33 @@ def test_a_check_is_evidence_for_a_claim():
 
     result = verify(mine)["mine"]
     assert result.verdict == "refuted" and result.witness.inputs == {"x": "0"}
+
+
+TINY = sp.acosh(1 + Rational(1, 10**6))  # SymPy takes it for zero
+
+
+def test_a_hint_gives_values_to_symbols_alone():
+    assert identity(sp.sin(x) ** 2 + sp.cos(x) ** 2, 1, hint={x: 0, sp.sin(x): 5}).witness is None
+    assert inequality(3, pi, hint={pi: 2}).verdict == "proved"
+
+
+@pytest.mark.parametrize("value", [I, I * TINY, (1 + I) ** 2])
+def test_a_range_with_no_finite_end_holds_only_real_numbers(value):
+    z = sp.Symbol("z")
+    assert inequality(0, z**2, {z: (-oo, oo)}, hint={z: value}).verdict == "proved"
+
+
+def test_sympy_does_not_judge_in_floats_whether_a_witness_meets_its_assumptions():
+    m = sp.Symbol("m", nonpositive=True)
+    assert inequality(m, 0, {m: (-1, TINY)}).verdict != "refuted"
+    assert identity(sp.Abs(m, evaluate=False), -m, hint={m: TINY}).witness is None
+    assert inequality(1, k, {k: (TINY, 5)}).verdict == "proved"
+    assert inequality(2, k, {k: (1 + TINY, 5)}).verdict == "proved"
+    assert "acosh" in inequality(1, p, {p: (0, 2)}, hint={p: TINY}).witness.inputs["p"]
+
+
+def test_a_logarithm_that_keeps_its_base_is_read_or_refused():
+    three = sp.log(8, 2, evaluate=False)
+    assert check("a == 3", values={"a": three})
+    with pytest.raises(InputError, match="base"):
+        identity(three, 3)
