@@ -68,7 +68,9 @@ def decide(
             retry = _search(goal, opened, funds)
             if retry.counterexample:
                 search = retry
-            elif retry.proved or retry.undefined is None:
+            elif (retry.proved or retry.undefined is None) and (
+                not opened.conditions or _search(_FALSE, opened, funds).counterexample
+            ):
                 outlook = "It holds with that end open" if retry.proved else "Try that end open"
                 detail += f" {outlook}: {_changed_ranges(domain, opened)}."
     if search.counterexample is not None:

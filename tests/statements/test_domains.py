@@ -150,6 +150,11 @@ def test_a_closed_end_that_is_the_only_trouble_is_named(small_budget):
     assert "open" not in checked("sin(x)/x <= 1 | x=-1..1").detail
 
 
+def test_an_end_is_not_named_if_it_is_the_only_point(small_budget):
+    assert "open" not in check("1/x > 5", {"x": "0..1"}, given="x <= 0").detail
+    assert "It holds with that end open" in check("1/x > 5", {"x": "0..1"}, given="x < 0.1").detail
+
+
 def test_a_result_shows_its_whole_domain():
     result = check("x < n", {"x": "(0..1)", "n": (1, float("inf"))}, given="x != 1/2", integers="n")
     assert result.box == {"x": ("0", "1"), "n": ("1", "oo")}
