@@ -7,6 +7,7 @@ from spiketheory.audit.results import Audit
 from spiketheory.audit.running import Progress, all_claims, verify
 from spiketheory.errors import InputError
 from spiketheory.files import write_whole
+from spiketheory.prover.precision import precision
 from spiketheory.report.rendering import render_html, render_latex, render_markdown
 
 _FORMATS = {".html": render_html, ".md": render_markdown, ".tex": render_latex}
@@ -22,7 +23,9 @@ def write_report(
     """
     target = _checked_target(path)
     whole = verify(progress=progress) if audit is None else _checked_audit(audit)
-    write_whole(target, _FORMATS[target.suffix.lower()](whole))
+    with precision():
+        text = _FORMATS[target.suffix.lower()](whole)
+    write_whole(target, text)
 
 
 def _checked_target(path: str | os.PathLike[str]) -> Path:

@@ -13,10 +13,11 @@ import pytest
 import sympy as sp
 from flint import arb, ctx
 
-from spiketheory import check
+from spiketheory import check, write_report
 from spiketheory.prover import taylor, trees
 from spiketheory.prover.balls import evaluate, sign
 from spiketheory.prover.precision import precision
+from spiketheory.report import writing
 
 # A series cut short of its twelfth term misses the bump, which crosses the line at 2/3.
 BUMP = "1+x > 4000*x^12*(1-x)", {"x": "0..1"}
@@ -60,6 +61,18 @@ def test_every_public_call_is_right_in_threads_at_hostile_settings():
         expected = {name: calls["answer"](name) for name in calls["CALLS"]}
         found = json.load(child.stdout)
     assert found == {"answers": expected, "settings": list(calls["HOSTILE"])}
+
+
+def test_a_report_is_rendered_in_turn_at_our_own_settings(tmp_path, monkeypatch):
+    """Rendering builds the constants, so it reaches mpmath even when the audit is given."""
+    monkeypatch.setattr(writing, "verify", lambda progress: None)
+    monkeypatch.setitem(writing._FORMATS, ".html", lambda audit: str(settings()))
+    paths = [tmp_path / f"{k}.html" for k in range(8)]
+    ctx.prec, ctx.cap, mpmath.mp.prec = 2, 1, 2
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(write_report, paths))
+    assert {path.read_text() for path in paths} == {"(53, 10, 53)"}
+    assert settings() == (2, 1, 2)
 
 
 def test_a_series_cut_short_by_a_thread_outside_the_lock_is_refused(monkeypatch):
