@@ -83,7 +83,7 @@ def audit() -> None:
 
 def check_independently() -> None:
     print("Running coqchk on the theorems in Claims/, and on every library that they use.")
-    options = "-silent -output-context -bytecode-compiler yes -Q . SpikeTheory"
+    options = "-silent --output-context -bytecode-compiler yes -Q . SpikeTheory"
     if subprocess.run(
         ["coqchk", *options.split(), "SpikeTheory.Audit.Claims"], cwd=BUILD
     ).returncode:
