@@ -10,9 +10,9 @@ from spiketheory.claims.evidence import Evidence
 from spiketheory.claims.proofs import Cases, Hence, Induction, Proof, Step, Suppose, Trust, Use
 from spiketheory.claims.relations import inequality, number_at_most
 from spiketheory.claims.rules import Rule
-from spiketheory.claims.statement import Conclusion, Statement, nodes_of
+from spiketheory.claims.statement import Conclusion, Statement, nodes_of, relations_in
 from spiketheory.prover import operations as ops
-from spiketheory.prover.entailment import follows
+from spiketheory.prover.entailment import follows, is_defined
 from spiketheory.prover.sympy_forms import NoForm, as_sympy, is_identity
 from spiketheory.prover.terms import (
     Link,
@@ -96,7 +96,7 @@ class _Context:
     def learn(self, conclusion: Conclusion) -> None:
         if isinstance(conclusion, Relation):
             self.known += conclusion.links()
-        elif all(link in self.known for link in links_of(conclusion.conditions)):
+        elif all(x in self.known and self._is_sure(x) for x in links_of(conclusion.conditions)):
             self.learn(conclusion.relation)
         else:
             self.conditional.append(conclusion)
@@ -112,6 +112,16 @@ class _Context:
             self.record.checked += 1
             self.known.append(link)
 
+    def _meet(self, hypothesis: Conclusion, purpose: str) -> None:
+        self.show(hypothesis, purpose)
+        for link in relations_in(hypothesis)[-1].links():
+            if not self._is_sure(link):
+                raise NotShown(f"{printing.comparison(link)} may be undefined{purpose}.")
+
+    def _is_sure(self, link: Link) -> bool:
+        """An identity holds only where it is defined."""
+        return link.sign != "==" or is_defined(link, self.known)
+
     def _hence(self, relation: Relation, reasons: Sequence[Relation]) -> None:
         for reason in reasons:
             self.show(reason)
@@ -123,7 +133,7 @@ class _Context:
         known, supposed = self.known + links_of(conditions), (*self.supposed, *conditions)
         inner = replace(self, known=known, conditional=list(self.conditional), supposed=supposed)
         needed = dict.fromkeys(x for fact in self.conditional for x in links_of(fact.conditions))
-        met = {link for link in needed if follows(link, known, quickly=True)}
+        met = {x for x in needed if follows(x, known, quickly=True) and inner._is_sure(x)}
         for fact in self.conditional:
             if met.issuperset(links_of(fact.conditions)):
                 inner.learn(fact.relation)
@@ -161,7 +171,7 @@ class _Context:
 
     def _trust(self, step: Trust) -> None:
         for relation in step.given:
-            self.show(relation.at(self.order), ", which a trusted step needs")
+            self._meet(relation.at(self.order), ", which a trusted step needs")
         self.record.rules |= dict.fromkeys(step.rules)
         for conclusion in (x.at(self.order) for x in step.relations):
             self.learn(conclusion)
@@ -182,7 +192,7 @@ class _Context:
         _check_values(step.id, premise, values)
         standing = [x for variable in values for x in variable.op.facts(variable)]
         for hypothesis in (*standing, *premise.hypotheses):
-            self.show(hypothesis.at(values), f", which {step.id} assumes")
+            self._meet(hypothesis.at(values), f", which {step.id} assumes")
         for order in orders:
             for conclusion in premise.then:
                 self.learn(conclusion.at(order).at(values))
@@ -196,7 +206,11 @@ class _Context:
             equalities = [x for x in self.known if x.sign == "=="]
             if is_identity(link, equalities):
                 return self._note_identity(link)
-        elif (evidence := self._by_enclosure(link)) and evidence[0].verdict is Verdict.PROVED:
+        elif (
+            (evidence := self._by_enclosure(link))
+            and evidence[0].verdict is Verdict.PROVED
+            and is_defined(link, self.known)
+        ):
             self.record.notes |= dict.fromkeys(evidence[0].notes)
             self.record.figures = evidence[0].figures | self.record.figures
             return True
