@@ -11,7 +11,7 @@ from fractions import Fraction
 from spiketheory.audit.running import all_claims
 from spiketheory.claims.judging import own_step
 from spiketheory.claims.proofs import Trust, derive
-from spiketheory.claims.search import THOROUGH, attack
+from spiketheory.claims.search import BRIEF, Round, attack
 from spiketheory.claims.statement import Among, Statement
 from spiketheory.claims.values import has_value
 from spiketheory.prover.terms import POWER, Relation, Term, When, as_term
@@ -84,15 +84,17 @@ def _one_by_one(relation):
 
 def fate(mutant):
     """ "refuted" or "undecided" if it falls. If it stands: why it is true, or "UNCONFIRMED"."""
-    claims = all_claims()
+    claims, proof = all_claims(), mutant.check()
+    searchable = all(map(has_value, mutant.says.nodes))
+    # Such a proof is searched anyway, and the prover is slow to give up.
+    if searchable and (proof.uses or proof.trusted) and attack(mutant.says, BRIEF).witness:
+        return "refuted"
     verdict = own_step(mutant, claims).evidence.verdict
     if not verdict.established:
         return "refuted" if verdict == "refuted" else "undecided"
-    searchable = all(map(has_value, mutant.says.nodes))
-    if searchable and attack(mutant.says, THOROUGH[:2]).verdict == "refuted":
+    if searchable and attack(mutant.says, [Round(3, 128, 4, 1)]).witness:
         return "UNCONFIRMED"
-    proof, original = mutant.check(), claims[mutant.id].check()
-    if not proof.by and proof.trusted == original.trusted:
+    if not proof.by and proof.trusted == claims[mutant.id].check().trusted:
         return "follows from the same premises"
     weaker = replace(mutant, check=lambda: derive(mutant.id))
     follows = own_step(weaker, claims).evidence.verdict.established

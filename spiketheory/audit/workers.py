@@ -1,5 +1,6 @@
 """Sharing out the claims' own steps between processes. No step depends on another's outcome."""
 
+import gc
 import multiprocessing
 import sys
 import threading
@@ -43,15 +44,18 @@ def own_steps(
 
 def _pool(workers: int, forks: bool) -> Executor:
     if forks:
-        return ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _one_thread)
+        return ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _prepare_worker)
     # Unlike the standard library's, these do not run the caller's script again.
     from joblib.externals import loky
 
-    return loky.ProcessPoolExecutor(workers, initializer=_one_thread)
+    return loky.ProcessPoolExecutor(workers, initializer=_prepare_worker)
 
 
-def _one_thread() -> None:
+def _prepare_worker() -> None:
     threadpool_limits(1)
+    # Nearly all that a worker makes is cached until it ends, so collecting finds little.
+    gc.freeze()
+    gc.set_threshold(200_000)
 
 
 def _judged(id: str, catalogue: Catalogue) -> tuple[str, Judgement]:

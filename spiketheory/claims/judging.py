@@ -8,13 +8,22 @@ from spiketheory.claims.checking import NotShown, Premises, Record, check
 from spiketheory.claims.claims import Claim
 from spiketheory.claims.evidence import Evidence, all_of
 from spiketheory.claims.proofs import Proof
-from spiketheory.claims.search import CONFIRMED, NO_INSTANCE, QUICK, THOROUGH, attack, some_instance
+from spiketheory.claims.search import (
+    BRIEF,
+    CONFIRMED,
+    NO_INSTANCE,
+    QUICK,
+    THOROUGH,
+    attack,
+    some_instance,
+)
 from spiketheory.claims.statement import Conclusion, Statement, nodes_of, relations_in
 from spiketheory.claims.values import has_value
 from spiketheory.claims.witnesses import Inputs, is_instance, witness_at
+from spiketheory.prover.entailment import is_defined
 from spiketheory.prover.operations import equal
 from spiketheory.prover.precision import precision
-from spiketheory.prover.terms import Relation
+from spiketheory.prover.terms import Relation, links_of, requirements
 from spiketheory.prover.verdicts import Verdict
 
 _FAILED = (Verdict.REFUTED, Verdict.UNDECIDED)
@@ -95,7 +104,7 @@ def _evidence(claim: Claim, proof: Proof, premises: Premises) -> Evidence:
     except NotShown as error:
         failure = str(error)
     doubtful = failure or record.rules or proof.uses
-    tried = _searched(statement, proof, record) if doubtful else []
+    tried = _searched(statement, proof, record, not failure) if doubtful else []
     if tried and tried[0] is NO_INSTANCE and not proof.trusted and not proof.by:
         tried = []  # equalities are beyond a search, and a hint may show an instance
     if tried and tried[0].verdict is Verdict.REFUTED:
@@ -103,15 +112,27 @@ def _evidence(claim: Claim, proof: Proof, premises: Premises) -> Evidence:
     if failure:
         # With no proof offered, the search is all that there is to report.
         return tried[0] if tried and not proof.steps else _undecided(failure)
-    if not tried and statement.links and not _can_be_met(statement, claim.hint):
+    needed = _where_defined(statement)
+    if (needed or (statement.links and not tried)) and not _can_be_met(
+        statement, needed, claim.hint
+    ):
         return NO_INSTANCE
     trusted = sum(len(step.relations) for step in proof.trusted) + bool(proof.by)
     figures = {"checked_steps": record.checked, "trusted_steps": trusted or int(bool(record.rules))}
     return _established(record, figures, [*tried, *(more(statement) for more in record.further)])
 
 
-def _can_be_met(statement: Statement, hint: Inputs | None) -> bool:
-    hypotheses = Statement(statement.given, statement.hypotheses)
+def _where_defined(statement: Statement) -> tuple[Relation, ...]:
+    """An identity holds where it is defined, and says nothing if that is nowhere."""
+    plain = links_of(x for x in statement.conclusions if isinstance(x, Relation))
+    doubtful = (x for x in plain if x.sign == "==" and not is_defined(x, statement.links))
+    needs = [(x, need) for x in doubtful for need in requirements(x.left - x.right)]
+    free = dict.fromkeys(need for x, need in needs if need.variables <= x.variables)
+    return tuple(filter(_has_values, (Relation((x, y), (sign,)) for x, sign, y in free)))
+
+
+def _can_be_met(statement: Statement, needed: tuple[Relation, ...], hint: Inputs | None) -> bool:
+    hypotheses = Statement((*statement.given, *needed), (*statement.hypotheses, *needed))
     return bool(hint and is_instance(hypotheses, hint)) or some_instance(hypotheses) is not None
 
 
@@ -145,7 +166,7 @@ def _has_values(conclusion: Conclusion) -> bool:
     return all(map(has_value, nodes_of([conclusion])))
 
 
-def _searched(statement: Statement, proof: Proof, record: Record) -> list[Evidence]:
+def _searched(statement: Statement, proof: Proof, record: Record, shown: bool) -> list[Evidence]:
     """A search on the trusted steps, and on every comparison that is no exact identity."""
 
     def is_open(conclusion: Conclusion) -> bool:
@@ -157,7 +178,7 @@ def _searched(statement: Statement, proof: Proof, record: Record) -> list[Eviden
     if not conclusions and not steps:
         return []
     conclusions = conclusions or (equal(0, 0),)  # then only the steps can fail
-    effort = THOROUGH if proof.thorough else QUICK
+    effort = THOROUGH if proof.thorough else BRIEF if shown and not record.rules else QUICK
     return [attack(Statement(statement.given, conclusions), effort, steps)]
 
 

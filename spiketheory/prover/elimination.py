@@ -10,7 +10,7 @@ from itertools import product
 from math import prod
 from typing import NamedTuple, TypeAlias
 
-from flint import arb, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 Poly: TypeAlias = fmpq_mpoly
 
@@ -84,9 +84,16 @@ def implied(
 
 def _last(*polynomials: Poly) -> int:
     """The position of the last variable that occurs, or −1."""
-    return max(
-        (i for p in polynomials for i, degree in enumerate(p.degrees()) if degree > 0), default=-1
-    )
+    last = -1
+    for degrees in (p.degrees() for p in polynomials):
+        last = next((i for i in range(len(degrees) - 1, last, -1) if degrees[i] > 0), last)
+    return last
+
+
+def _factored(p: Poly) -> tuple[fmpq, list[tuple[Poly, int]]]:
+    if p.total_degree() == 1:
+        return (leading := p.leading_coefficient()), [(p / leading, 1)]
+    return p.factor()
 
 
 class _Eliminator:
@@ -146,7 +153,7 @@ class _Eliminator:
             return not strict if p.is_zero() else p.leading_coefficient() > 0
         if len(p) > MAX_TERMS:
             return False
-        content, factors = p.factor()
+        content, factors = _factored(p)
         if not strict and factors[1:] and any(self.vanishes(x) for x, _ in factors):
             return True
         needed = 1 if content > 0 else -1
@@ -165,7 +172,7 @@ class _Eliminator:
             return p.is_zero()
         return any(
             self.vanishes(self._at(self._coefficients(x, _last(x))[::power], value))
-            for x, _ in p.factor()[1]
+            for x, _ in _factored(p)[1]
             for power in ((1, 2) if self._is_even(x) else (1,))
             for value in self._bounds(_last(x), power).exact
         )
@@ -195,12 +202,12 @@ class _Eliminator:
         for power in (2, 1) if self._is_even(p) else (1,):
             terms = coefficients[::power]
             exact, lower, upper = self._bounds(position, power)
-            for value in exact:
-                yield self.holds(self._at(terms, value), strict)
             ranges: list[tuple[Bound | None, Bound | None]] = [(None, high) for high in upper]
             ranges += [*((low, None) for low in lower), *product(lower, upper)]
             for low, high in ranges:
                 yield self._between(terms, low, high, strict, position, HALVINGS)
+            for value in exact:
+                yield self.holds(self._at(terms, value), strict)
         if values := self.variables.cases.get(position):
             bounds = [self._bound(*value) for value in values]
             # A case may bring in a later variable, whose bounds lead back here without end.
@@ -338,7 +345,7 @@ class _Eliminator:
         if not all(map(self.sign, fact.divisors)) or not (side := self.sign(bottom)):
             return None
         p *= side
-        factors = [] if p.is_constant() else p.factor()[1]
+        factors = [] if p.is_constant() else _factored(p)[1]
         for factor, power in sorted(factors, key=lambda pair: (_last(pair[0]), len(pair[0])))[:-1]:
             if side := self.sign(factor):
                 p /= (side * factor) ** power

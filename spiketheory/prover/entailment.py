@@ -128,6 +128,7 @@ def _is_met(requirement: Link, known: tuple[Link, ...]) -> bool:
     return met
 
 
+@lru_cache(maxsize=64)
 def _follows(goal: Link, known: tuple[Link, ...], effort: _Effort) -> bool:
     if is_listed(goal, known) or goal in ops.defined(goal.left).links():
         return True

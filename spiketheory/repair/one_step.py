@@ -140,6 +140,7 @@ claim(
 others = kappa * (T(1) + T(2)) / sqrt(1 - R**2)
 FIXED_HERE = HERE | {v: abs(a_star) ** 2 / A**2, x: q, push: part(others)}
 weight = part(share.at(FIXED_HERE))
+remaining, pushed = part(1 - weight * slope(u)), part(weight * part(others))
 claim(
     "location-step.fixed",
     WHERE["fixed"],
@@ -152,10 +153,14 @@ claim(
         hence(part(others) >= 0, T(1) >= 0, T(2) >= 0, R >= 0, R < 1),
         hence(part(others) <= LEAST_SLOPE, LEAST_SLOPE - part(others) >= 0, R >= 0, R < 1),
         use("own-location.fixed", FIXED_HERE),
-        equal(next_u, (1 - weight * slope(u)) * u - part(cross)),
         abs(part(cross)) <= abs(a_star) * abs(1 + b) * abs(Z(1)) / A**2,
-        abs(part(cross)) <= epsilon * weight * part(others),
-        abs(next_u) <= epsilon * (1 - weight * (slope(u) - part(others))),
+        hence(
+            abs(next_u) <= LOCATION_RATES["fixed"] * epsilon,
+            equal(next_u, remaining * u - part(cross)),
+            ascending(0, remaining, LOCATION_RATES["fixed"] - pushed),
+            abs(part(cross)) <= epsilon * pushed,
+            ascending(0, R) < 1,
+        ),
         because="""The own term pulls $u_j$ back without overshooting, and the other spikes push
         with the same weight.""",
     ),

@@ -5,7 +5,19 @@ from spiketheory.claims.evidence import Evidence, all_of
 from spiketheory.claims.judging import concluded, own_step
 from spiketheory.claims.proofs import backed_by, cases, hence, induction, trust, use
 from spiketheory.claims.rules import Rule
-from spiketheory.prover.operations import ascending, equal, integral, sin, sum_over, variable, when
+from spiketheory.prover.operations import (
+    ascending,
+    cos,
+    equal,
+    integral,
+    number,
+    part,
+    sin,
+    sqrt,
+    sum_over,
+    variable,
+    when,
+)
 from spiketheory.prover.verdicts import Verdict
 from spiketheory.quantities.fejer import F
 from spiketheory.quantities.spikes import a_min
@@ -151,3 +163,20 @@ def test_a_trusted_step_needs_a_rule():
     for rules in ((), "obvious"):
         with pytest.raises(InputError, match="rules"):
             trust(rules, x <= 0)
+
+
+def test_nothing_is_used_where_it_divides_by_zero():
+    inverse = part(1 / x)
+    split = cases(inverse <= 1, then=x > 0)
+    premise = says(equal(y, 1), y >= 1)
+    through_a_premise = says(ascending(0, x, 1), x > 0, use("a", {y: inverse * x}), split)
+    through_a_ball = says(
+        ascending(0, x, 1), x > 0, inverse * x + cos(x) >= number("1.5"), cos(x) <= 2, split
+    )
+    assert not verdict(a=premise, b=through_a_premise).established
+    assert not verdict(a=through_a_ball).established
+
+
+def test_an_identity_that_is_defined_nowhere_is_not_proved():
+    assert not verdict(a=says(equal(x, 0), equal(x / x, 1))).established
+    assert not verdict(a=says(x <= -1, equal(sqrt(x) * y, y * sqrt(x)))).established

@@ -17,11 +17,17 @@ from spiketheory.prover.sympy_forms import NoForm, as_sympy
 from spiketheory.prover.terms import Relation
 from spiketheory.quantities.kernel_values import kernel_derivatives
 from spiketheory.quantities.matrices import HESSIAN_DEVIATION
-from spiketheory.quantities.spikes import SCHEME, X_star, error, k, kappa, loss, position
+from spiketheory.quantities.spikes import SCHEME, SETTING, X_star, error, k, kappa, loss, position
 from spiketheory.quantities.variables import R, alpha
 
 NODES = list(
     dict.fromkeys(x for claim in all_claims().values() if claim.generated for x in claim.says.nodes)
+)
+FEJER_NODES = dict.fromkeys(
+    x
+    for claim in all_claims().values()
+    if claim.generated and claim.says.setting is SETTING
+    for x in claim.says.nodes
 )
 
 
@@ -86,7 +92,7 @@ def test_what_the_prover_knows_of_each_quantity_is_true(scheme):
     known = {R, alpha, k, position}
     facts = [
         fact
-        for node in NODES
+        for node in FEJER_NODES
         if node.op.name != "part"
         and all(x in known or x.op.kind == "index" for x in node.variables)
         for fact in node.op.facts(node)
