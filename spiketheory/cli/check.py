@@ -15,6 +15,7 @@ CONTEXT_SETTINGS = {"ignore_unknown_options": True, "help_option_names": ["--hel
 
 
 def command(
+    context: typer.Context,
     statement: Annotated[str, typer.Argument(help='Such as "x*exp(-x) < 0.37", in quotes.')],
     ranges: Annotated[
         list[str] | None,
@@ -43,6 +44,9 @@ def command(
     as_json: JsonFlag = False,
 ) -> None:
     """Prove or refute your own statement. Exits 0 if proved, 1 if refuted, 3 if undecided."""
+    if statement == "-h":
+        print(context.get_help())
+        raise typer.Exit
     from spiketheory.statements.checking import check
 
     result = check(

@@ -25,7 +25,7 @@ def command(
         int | None, option("R", "How many copies; by default, all that stand out.")
     ] = None,
     step: Annotated[
-        str | None, option("D", "The sample spacing, if the files have no time column.")
+        str | None, option("D", "The sample spacing: by default the time column's, or else 1.")
     ] = None,
     min_separation: Annotated[
         str | None, option("S", "The least distance between delays, in their units.")

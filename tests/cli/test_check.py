@@ -45,6 +45,10 @@ def test_a_statement_may_start_with_a_minus_sign(statement):
     assert run(statement, "--for", "x=-1..1").stdout.startswith(f"proved: {statement}\n")
 
 
+def test_h_alone_asks_for_help():
+    assert "Usage" in run("-h").stdout
+
+
 @pytest.mark.parametrize("options", [["--for", "x"], ["--set", "x=1", "--set", "x=2"]])
 def test_malformed_options(options):
     with pytest.raises(InputError, match=options[0]):
