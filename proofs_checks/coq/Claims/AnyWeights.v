@@ -29,17 +29,20 @@ Ltac assume :=
   | H : 0 <= Rmin _ _ |- _ => apply below_both in H as [? ?]
   end.
 
+Ltac for_amplitudes theorem :=
+  apply relative_error; [eauto using modulus_pos |];
+  eapply amplitude_within_weaken; [apply theorem; from_the_claim | right; simpl; field; lra].
+
+Ltac for_locations theorem :=
+  eapply location_within_weaken; [apply theorem; from_the_claim | simpl; lra].
+
 Theorem any_psf_one_step_adaptive : any_psf_one_step_adaptive_statement.
 Proof.
   assume. pose (S := fun l => match l with O => S0 | _ => S1 end). split; intros j Hj.
-  - apply relative_error; [eauto using modulus_pos |]. eapply amplitude_within_weaken.
-    + apply (@any_amplitude_step N g r truth theta noise a_min kappa B U lambda S (fun _ => eta));
-        from_the_claim.
-    + right. simpl. field. lra.
-  - eapply location_within_weaken.
-    + apply (@any_adaptive_step N g r truth theta noise a_min kappa B U lambda m3 S (fun _ => eta));
-        from_the_claim.
-    + cbn [S]. lra.
+  - for_amplitudes
+      (@any_amplitude_step N g r truth theta noise a_min kappa B U lambda S (fun _ => eta)).
+  - for_locations
+      (@any_adaptive_step N g r truth theta noise a_min kappa B U lambda m3 S (fun _ => eta)).
 Qed.
 
 Theorem any_psf_one_step_fixed : any_psf_one_step_fixed_statement.
@@ -48,18 +51,14 @@ Proof.
   replace ((a_min / A) ^ 2) with (a_min ^ 2 / A ^ 2) by (field; lra).
   assert (0 <= a_min ^ 2 / A ^ 2) by positive.
   repeat split; [| | intros Hleads]; intros j Hj.
-  - apply relative_error; [eauto using modulus_pos |]. eapply amplitude_within_weaken.
-    + apply (@any_amplitude_step N g r truth theta noise a_min kappa B U lambda S (fun _ => eta));
-        from_the_claim.
-    + right. simpl. field. lra.
+  - for_amplitudes
+      (@any_amplitude_step N g r truth theta noise a_min kappa B U lambda S (fun _ => eta)).
   - eapply location_within_weaken.
     + apply (@any_fixed_step N g r truth theta noise a_min kappa B U lambda m3 S (fun _ => eta))
         with (q := a_min ^ 2 / A ^ 2); from_the_claim.
-    + cbn [S]. lra.
-  - eapply location_within_weaken.
-    + apply (@any_weakest_step N g r truth theta noise a_min kappa B U lambda m3 S (fun _ => eta));
-        from_the_claim.
-    + cbn [S]. lra.
+    + simpl. lra.
+  - for_locations
+      (@any_weakest_step N g r truth theta noise a_min kappa B U lambda m3 S (fun _ => eta)).
 Qed.
 
 Theorem skew_bound_formula : skew_bound_formula_statement.

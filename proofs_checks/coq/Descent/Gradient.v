@@ -31,9 +31,7 @@ Lemma noise_rescaled N omega y s l t : s <> 0 ->
   noise_field N omega y l t = ((s ^ l)%R * noise_field N (fun i => (omega i / s)%R) y l (s * t))%C.
 Proof.
   intros Hs. unfold noise_field. rewrite <- CSum_scale. apply CSum_ext. intros i _.
-  replace (omega i / s * (s * t)) with (omega i * t) by now field.
-  replace (omega i ^ l) with (s ^ l * (omega i / s) ^ l); [by_components |].
-  rewrite <- Rpow_mult_distr. f_equal. now field.
+  rewrite <- Cmult_assoc, (wave_rescaled _ s) by easy. ring.
 Qed.
 
 (* The derivative of one spike's part of the spectrum, along δ. *)
@@ -115,21 +113,26 @@ Proof.
     rewrite !Sum_minus, !gramian, noise_term. components. ring.
 Qed.
 
-Theorem amplitude_gradient theta j : (j < r)%nat -> gradient L theta (Amplitude j) = G 0 theta j.
+Lemma slope_at_one_spike theta delta j : (j < r)%nat ->
+  (forall i, i <> j -> amplitude delta i = 0 /\ location delta i = 0) ->
+  slope L theta delta =
+  dot (amplitude delta j) (G 0 theta j) + location delta j * dot (amplitude theta j) (G 1 theta j).
 Proof.
-  intros Hj. unfold gradient, slope. rewrite !(is_derive_unique _ _ _ (loss_derivative _ _)).
-  rewrite !(Sum_single r j _ Hj); cbn [increment amplitude location].
-  1: rewrite Nat.eqb_refl; by_components.
-  all: intros i Hi; destruct (Nat.eqb_spec i j); [easy | components; ring].
+  intros Hj Hothers. unfold slope. rewrite (is_derive_unique _ _ _ (loss_derivative _ _)).
+  rewrite (Sum_single r j _ Hj); [easy |]. intros i [-> ->]%Hothers. components. ring.
 Qed.
 
-Theorem location_gradient theta j : (j < r)%nat ->
+Theorem loss_gradient theta j : (j < r)%nat ->
+  gradient L theta (Amplitude j) = G 0 theta j /\
   gradient L theta (Location j) = dot (amplitude theta j) (G 1 theta j).
 Proof.
-  intros Hj. unfold gradient, slope. rewrite !(is_derive_unique _ _ _ (loss_derivative _ _)).
-  rewrite !(Sum_single r j _ Hj); cbn [increment amplitude location].
-  1: rewrite Nat.eqb_refl; by_components.
-  all: intros i Hi; destruct (Nat.eqb_spec i j); [easy | components; ring].
+  intros Hj. unfold gradient.
+  rewrite !(slope_at_one_spike _ _ j Hj); cbn [increment amplitude location].
+  1: rewrite Nat.eqb_refl; split; by_components.
+  all: intros i Hi; now destruct (Nat.eqb_spec i j).
 Qed.
+
+Definition amplitude_gradient theta j Hj := proj1 (loss_gradient theta j Hj).
+Definition location_gradient theta j Hj := proj2 (loss_gradient theta j Hj).
 
 End Gradient.

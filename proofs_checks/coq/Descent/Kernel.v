@@ -30,13 +30,18 @@ Proof.
   rewrite IH, Rmult_0_r. by_components.
 Qed.
 
+Lemma wave_rescaled (omega s t : R) l : s <> 0 ->
+  ((omega ^ l)%R * wave l (omega * t)
+   = (s ^ l)%R * ((omega / s) ^ l)%R * wave l (omega / s * (s * t)))%C.
+Proof.
+  intros Hs. rewrite <- RtoC_mult, <- Rpow_mult_distr. f_equal; [do 2 f_equal | f_equal]; now field.
+Qed.
+
 Lemma kernel_rescaled N w omega s l t : s <> 0 ->
   kernel N w omega l t = ((s ^ l)%R * kernel N w (fun i => (omega i / s)%R) l (s * t))%C.
 Proof.
   intros Hs. unfold kernel. rewrite <- CSum_scale. apply CSum_ext. intros i _.
-  replace (omega i / s * (s * t)) with (omega i * t) by now field.
-  replace (omega i ^ l) with (s ^ l * (omega i / s) ^ l); [by_components |].
-  rewrite <- Rpow_mult_distr. f_equal. now field.
+  rewrite !RtoC_mult, <- Cmult_assoc, (wave_rescaled _ s) by easy. ring.
 Qed.
 
 Lemma moment_rescaled N w omega s p :
