@@ -5,6 +5,7 @@
 
 import sys
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
@@ -14,6 +15,7 @@ from spiketheory.claims.proofs import Trust, derive
 from spiketheory.claims.search import BRIEF, Round, attack
 from spiketheory.claims.statement import Among, Statement
 from spiketheory.claims.values import has_value
+from spiketheory.errors import InputError
 from spiketheory.prover.terms import POWER, Relation, Term, When, as_term
 
 FACTORS = Fraction(9, 10), Fraction(11, 10)
@@ -29,7 +31,8 @@ def changed_terms(term):
     for index, part in enumerate(term.args):
         is_exponent = term.op is POWER and index == 1
         for other in (part + 1, part - 1) if is_exponent else changed_terms(part):
-            yield Term(term.op, *term.args[:index], other, *term.args[index + 1 :])
+            with suppress(InputError):  # such as an integral beyond the segment
+                yield Term(term.op, *term.args[:index], other, *term.args[index + 1 :])
 
 
 def changed(conclusion):

@@ -72,8 +72,8 @@ class Spikes:
         )
         stated = [link.right.number for link in statement.links if link.left == is_fixed]
         # A statement about both schemes meets them in turn.
-        in_turn = len(inputs["tau"]) % 2 if is_fixed in statement.nodes else A in statement.nodes
-        fixed = stated[0] if stated else in_turn
+        names_A = A in statement.sides or any(A in x.args for x in statement.nodes)
+        fixed = stated[0] if stated else names_A or len(inputs["tau"]) % 2
         named = [x for x in (k, position) if x in drawn] + [A] * bool(fixed)
         return inputs | {x.op.name: drawn[x] for x in named}
 
