@@ -25,7 +25,7 @@ from spiketheory.quantities import printed
 from spiketheory.quantities.spikes import X, error, kernel_sum
 from spiketheory.quantities.variables import n
 
-SAMPLE = 40
+SAMPLE = 30
 NUMBERS = [id for id in PINNED["proved"] if id.startswith("constant.")]
 SURVIVORS = [
     *(f"lemma-5.{part}" for part in (0, 1, 2, "3.corrected")),

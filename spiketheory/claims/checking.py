@@ -223,7 +223,9 @@ class _Context:
         self.record.notes[_IDENTITY] = None
         nodes = nodes_of([Relation((link.left, link.right), ("==",))])
         if any(x.op in (ops.SUM_OVER, ops.SUM_OTHERS) for x in nodes):
-            self.record.rules[Rule.LINEARITY] = None  # it was checked for as many spikes as a term holds
+            self.record.rules[Rule.LINEARITY] = (
+                None  # it was checked for as many spikes as a term holds
+            )
         else:
             self.record.identities.add(link)
         return True

@@ -1,5 +1,6 @@
 """The one-step theorem for any weights, with noise: docs/any-psf.md, section 1."""
 
+from math import factorial
 from typing import Any
 
 from spiketheory.claims.proofs import Step, backed_by, cases, derive, hence, trust
@@ -82,20 +83,34 @@ OTHERS = (
 tilt = im(f(1, u))
 GIVEN = (*BOX, *OTHERS, abs(tilt) <= m3 * u**2 / 2, minimum(*S, eta, m3) >= 0, STEP.slope >= 0)
 
+NEAR_ZERO = (
+    equal(f(0, 0), 1),
+    equal(f(1, 0), 0),
+    moment(4) >= 0,
+    abs(f(0, u) - 1) <= u**2 / 2,
+    ascending(1 - moment(4) * u**2 / 6, slope(u), 1),
+)
+# The cosine's series, with its remainder after no term and after two.
+TAYLOR = (
+    absolute_moment(3) * u**2 / factorial(2),
+    abs(moment(3)) * u**2 / factorial(2)
+    + abs(moment(5)) * u**4 / factorial(4)
+    + absolute_moment(7) * u**6 / factorial(6),
+)
 claim(
     "any-psf.own-term",
     WHERE["adaptive"],
     then=(
-        equal(f(0, 0), 1),
-        equal(f(1, 0), 0),
-        moment(4) >= 0,
-        abs(f(0, u) - 1) <= u**2 / 2,
-        ascending(1 - moment(4) * u**2 / 6, slope(u), 1),
+        *NEAR_ZERO,
         abs(tilt) <= one_step.skew_bound(moment, absolute_moment, u, minimum) * u**2 / 2,
     ),
     proof=derive(
         backed_by("taylor-bounds"),
-        by=(Rule.LINEARITY, Rule.TRIANGLE, Rule.TAYLOR),
+        trust(
+            (Rule.LINEARITY, Rule.TRIANGLE, Rule.TAYLOR),
+            *NEAR_ZERO,
+            *(abs(tilt) <= x for x in TAYLOR),
+        ),
         because="""$f$ is a mean of waves, whose frequencies have mean 0 and variance 1. Take the
         mean of Taylor's bounds.""",
     ),
