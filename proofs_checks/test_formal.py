@@ -87,6 +87,14 @@ def test_the_assumptions_are_the_standard_librarys(compiled):
     assert modules == {"PrimInt63", "Uint63", "PrimFloat", "FloatAxioms"}
 
 
+def test_a_hypothesis_outside_a_section_does_not_compile(compiled, tmp_path):
+    (tmp_path / "Bad.v").write_text("Hypothesis cheat : False.\n")
+    flags = re.findall(r"-arg (\S+)", (compiled / "_CoqProject").read_text())
+    run = subprocess.run(["coqc", *flags, "Bad.v"], cwd=tmp_path, capture_output=True, text=True)
+    assert run.returncode != 0
+    assert "local-declaration" in run.stderr
+
+
 def test_the_audit_refuses_any_other_assumption(tmp_path):
     (tmp_path / "Audit").mkdir()
     printed = "Axioms:\nClassical_Prop.classic :\n  forall P\nPrimFloat.add : t\ncheat : False\n"
@@ -107,6 +115,7 @@ def test_the_audit_refuses_any_other_assumption(tmp_path):
 def test_a_wrong_number_in_python_breaks_the_build(compiled, tmp_path, right, wrong, file, theorem):
     for folder in ("spiketheory", "proofs_checks/coq", "build/coq"):
         shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("*.glob"))
+    shutil.copytree(ROOT / "docs", tmp_path / "docs", ignore=shutil.ignore_patterns("images"))
     printed = tmp_path / "spiketheory/quantities/printed.py"
     text = printed.read_text(encoding="utf-8")
     assert text.count(right) == 1

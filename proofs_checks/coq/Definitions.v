@@ -83,11 +83,11 @@ Definition move (theta : spikes) (h : R) (delta : spikes) : spikes :=
 Definition slope (L : spikes -> R) (theta delta : spikes) :=
   Derive (fun h => L (move theta h delta)) 0.
 
-(* Coordinate c of ∇L(θ): ∂L/∂Re a_j + i ∂L/∂Im a_j, or ∂L/∂τ_j. *)
+(* (14): coordinate c of ∇L(θ): ∂L/∂Re a_j + i ∂L/∂Im a_j, or ∂L/∂τ_j. *)
 Definition gradient (L : spikes -> R) (theta : spikes) (c : coordinate) : C :=
   (slope L theta (increment c 1), slope L theta (increment c Ci)).
 
-(* Coordinate c of H(θ)δ, for the true Hessian H. *)
+(* (31): coordinate c of H(θ)δ, for the true Hessian H. *)
 Definition hessian (L : spikes -> R) (theta delta : spikes) (c : coordinate) : C :=
   (slope (fun x => Re (gradient L x c)) theta delta,
    slope (fun x => Im (gradient L x c)) theta delta).

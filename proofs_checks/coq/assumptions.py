@@ -17,8 +17,9 @@ AXIOMS = {
 }
 # The standard library's machine integers and floats, on which Interval computes.
 PRIMITIVE_MODULES = {"PrimInt63", "Uint63", "PrimFloat", "FloatAxioms"}
-# Lemmas that the docs cite, and whose statements no Python holds.
-CITED = "separation_exists", "nearby_separation_exists", "skew_symmetric"
+PROOF = Path(__file__).resolve().parents[2] / "docs" / "proof.md"
+# Their statements are in Conventions.v, since no Python holds them.
+CONVENTIONS = "distinct_locations", "nearby_locations", "symmetric_weights"
 _UNPROVED = re.compile(
     r"\b(Admitted|Admit|admit|give_up|Abort|Axioms?|Parameters?|Conjectures?|Declare"
     r"|Unset\s+\w+\s+Checking|bypass_check)\b"
@@ -36,7 +37,7 @@ class Group(NamedTuple):
     def source(self, sources: Path) -> str:
         files = sorted((sources / self.folder).glob("*.v"))
         modules = " ".join(f"{self.folder}.{file.stem}" for file in files)
-        libraries = "AnyWeights.Weights Fejer.Separation " * bool(self.cited)
+        libraries = "Paper.Convergence Paper.Residual Paper.HessianBounds " * bool(self.cited)
         checks = [f"Definition checked_{x} : {y} := {x}." for x, y in self.statements.items()]
         everything = [*(f"checked_{x}" for x in self.statements), *(f"@{x}" for x in self.cited)]
         return "\n".join(
@@ -58,6 +59,12 @@ class Group(NamedTuple):
         return sorted(x for x in self.assumptions(build) - AXIOMS if x.split(".")[0] not in allowed)
 
 
+def lemmas_of_the_written_proof() -> tuple[str, ...]:
+    page = PROOF.read_text(encoding="utf-8")
+    steps = re.findall(r"^\*In Coq:\*(.*?)\n\n", page, re.MULTILINE | re.DOTALL)
+    return tuple(re.findall(r"`(\w+)`", "".join(steps)))
+
+
 def groups() -> tuple[Group, Group]:
     """What stands for all spikes, and what is evaluated at concrete numbers."""
 
@@ -72,9 +79,11 @@ def groups() -> tuple[Group, Group]:
         else:
             (numerical if id.startswith("constant.") else standing)[name] = statement
     standing |= goal("Formulas", *goals.formula_goals())
+    standing |= {name: f"SpikeTheory.Conventions.{name}_statement" for name in CONVENTIONS}
     numerical |= goal("Agreement", *comparisons())
     numerical |= goal("Instances", *goals.instance_goals())
-    return Group("Claims", standing, CITED), Group("Numerics", numerical, computes=True)
+    cited = lemmas_of_the_written_proof()
+    return Group("Claims", standing, cited), Group("Numerics", numerical, computes=True)
 
 
 def unproved_steps(sources: Path) -> list[str]:

@@ -10,7 +10,8 @@ from spiketheory.audit.formal import THEOREMS, is_negation
 from spiketheory.audit.running import all_claims
 from spiketheory.claims.statement import Statement
 from spiketheory.guarantees.one_step import skew_bound
-from spiketheory.prover.operations import im, minimum, variable
+from spiketheory.prover.operations import equal, im, minimum, variable
+from spiketheory.prover.terms import Relation, Term, When
 from spiketheory.quantities import any_weights, fejer, majorants, matrices, spikes
 
 WIDTH = 100
@@ -83,6 +84,23 @@ def instances() -> str:
     return _file("Two or more spikes meet each theorem's hypotheses.", "AnyWeights.Model", parts)
 
 
+def _iteration_goals() -> dict[str, Proposition]:
+    """The formulas by which Python takes a step, and finds a point between θ* and θ_k."""
+
+    def as_computed(entry: Term) -> Relation:
+        assert entry.op.form
+        return equal(entry, entry.op.form(lambda formula: formula, *entry.args))
+
+    theta, iterate = spikes.THETA, spikes.ITERATE
+    statements = {"segment": Statement((), (as_computed(theta.a), as_computed(theta.tau)))}
+    step = [as_computed(x.at({spikes.k: spikes.k + 1})) for x in (iterate.a, iterate.tau)]
+    cases = [x for x in spikes.p.op.facts(spikes.p) if isinstance(x, When)]
+    for name, scheme in spikes.SCHEME.items():
+        (size,) = (x.relation for x in cases if x.conditions == scheme.parts)
+        statements[f"{name}_step"] = Statement((scheme,), (*step, size))
+    return {f"{name}_formula": translated(x, MEANINGS) for name, x in statements.items()}
+
+
 def formula_goals() -> dict[str, Proposition]:
     distances = [spikes.amplitude_distance, spikes.location_distance]
     quantities = {
@@ -101,6 +119,7 @@ def formula_goals() -> dict[str, Proposition]:
     skew = Statement((abs(u) <= any_weights.U,), (abs(im(any_weights.f(1, u))) <= m3 * u**2 / 2,))
     return {
         **{f"{name}_formula": equations(x, MEANINGS) for name, x in quantities.items()},
+        **_iteration_goals(),
         "line_sum_formula": equations(sums, MEANINGS, slack >= 0, slack < spacing),
         "skew_bound_formula": translated(skew, MEANINGS),
     }

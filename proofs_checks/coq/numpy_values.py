@@ -6,6 +6,8 @@ import numpy as np
 
 from spiketheory import descend, observe
 from spiketheory.claims.values import Values
+from spiketheory.prover.operations import number
+from spiketheory.quantities import any_weights
 from spiketheory.quantities.kernel_values import kernel_derivatives
 from spiketheory.quantities.matrices import Blocks
 from spiketheory.quantities.spikes import ITERATE
@@ -27,6 +29,10 @@ def _real(x: float) -> str:
 
 def _complex(z: complex) -> str:
     return f"({z.real + 0:.10g},\N{NO-BREAK SPACE}{z.imag:.10g})"
+
+
+def _entries(values: np.ndarray) -> str:
+    return f"(entries [{'; '.join(map(_complex, values))}])"
 
 
 def _spikes(amplitudes: np.ndarray, locations: np.ndarray) -> str:
@@ -84,10 +90,31 @@ def weighted_step() -> list[str]:
 
     samples = observe(*turned(*truth, 1), psf=WEIGHTS) + NOISE
     end = descend(samples, *turned(*start, 1), psf=WEIGHTS, steps=1)
-    g, noise = (f"(entries [{'; '.join(map(_complex, x))}])" for x in (WEIGHTS, NOISE))
+    g, noise = _entries(WEIGHTS), _entries(NOISE)
     ours = f"(any_step {N} {g} 2 {_spikes(*truth)} {noise} Adaptive {_spikes(*start)})"
     return [
         f"error 1 2 {_spikes(*turned(end.amplitudes, end.locations, -1))} {ours} <= {TOLERANCE}"
+    ]
+
+
+def weighted_quantities() -> list[str]:
+    """The kernel, the noise and the moments, as the claims evaluate them."""
+    power, place = abs(WEIGHTS) ** 2, "0.7"
+    inputs = {"power": power, "noise": WEIGHTS.conj() * NOISE / power.sum()}
+    values = Values({name: array[:, None] for name, array in inputs.items()})
+    weights, at = f"{len(WEIGHTS)} {_entries(WEIGHTS)}", number(place)
+    terms = {
+        **{f"any_kernel {weights} {x} {place}": any_weights.f(x, at) for x in (0, 1)},
+        **{
+            f"any_noise {weights} {_entries(NOISE)} {x} {place}": any_weights.W(x, at)
+            for x in (0, 1)
+        },
+        **{f"unit_moment {weights} {x}": any_weights.moment(x) for x in (3, 4, 5)},
+        **{f"absolute_moment {weights} {x}": any_weights.absolute_moment(x) for x in (3, 7)},
+    }
+    return [
+        f"Cmod ({ours} - {_complex(values(term).item())}) <= {TOLERANCE}"
+        for ours, term in terms.items()
     ]
 
 
@@ -98,4 +125,5 @@ def comparisons() -> dict[str, list[str]]:
         "adaptive_step_agrees": step("adaptive"),
         "hessian_agrees": hessian(),
         "weighted_step_agrees": weighted_step(),
+        "weighted_quantities_agree": weighted_quantities(),
     }

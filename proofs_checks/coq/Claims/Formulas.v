@@ -14,6 +14,29 @@ Proof.
   do 2 f_equal. now field.
 Qed.
 
+Theorem segment_formula : segment_formula_statement.
+Proof. easy. Qed.
+
+Lemma next_iterate n r truth method start k j (theta := iterate n r truth method start k) :
+  (j < r)%nat ->
+  amplitude (iterate n r truth method start (S k)) j
+    = (amplitude theta j - residual n r truth theta 0 j)%C /\
+  location (iterate n r truth method start (S k)) j
+    = location theta j - step_size method (amplitude theta j) / scale n ^ 2
+                         * Re (Cconj (amplitude theta j) * residual n r truth theta 1 j).
+Proof.
+  intros Hj. change (iterate _ _ _ _ _ (S k)) with (step (loss n r truth) (scale n) method theta).
+  clearbody theta. cbn [step amplitude location entry preconditioner].
+  rewrite fejer_amplitude_gradient, fejer_location_gradient by easy.
+  split; [ring | components; ring].
+Qed.
+
+Theorem fixed_step_formula : fixed_step_formula_statement.
+Proof. hnf. intros. repeat split; intros j Hj; now apply next_iterate. Qed.
+
+Theorem adaptive_step_formula : adaptive_step_formula_statement.
+Proof. hnf. intros. repeat split; intros j Hj; now apply next_iterate. Qed.
+
 Lemma spectra_product n r theta source :
   CSum r (fun j => CSum r (fun l => Cconj (amplitude theta j)
     * (amplitude source l * F n 0 (location theta j - location source l))))%C

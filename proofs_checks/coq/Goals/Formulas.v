@@ -111,6 +111,42 @@ Definition any_step_formula_statement :=
     location theta j - bandwidth N g * location truth l)))%C)
     - any_noise N g noise 1 (bandwidth N g * location theta j)))).
 
+Definition segment_formula_statement :=
+  forall (r : nat) (truth theta_k : spikes) (position : R),
+  (1 <= r)%nat -> 0 < least_amplitude r truth -> 0 <= position -> position <= 1 ->
+  (forall j, (j < r)%nat -> (amplitude (on_segment truth theta_k position) j = amplitude truth j
+    + RtoC position * (amplitude theta_k j - amplitude truth j))%C) /\
+  (forall j, (j < r)%nat -> location (on_segment truth theta_k position) j = location truth j
+    + position * (location theta_k j - location truth j)).
+
+Definition fixed_step_formula_statement :=
+  forall (n r : nat) (truth start : spikes) (A : R) (k : nat),
+  (1 <= n)%nat -> (1 <= r)%nat -> 0 < least_amplitude r truth -> 0 < A ->
+  (forall j, (j < r)%nat -> (amplitude (iterate n r truth (Fixed A) start (S k)) j
+    = amplitude (iterate n r truth (Fixed A) start k) j
+    - residual n r truth (iterate n r truth (Fixed A) start k) 0 j)%C) /\
+  (forall j, (j < r)%nat -> location (iterate n r truth (Fixed A) start (S k)) j
+    = location (iterate n r truth (Fixed A) start k) j - step_size (Fixed A)
+    (amplitude (iterate n r truth (Fixed A) start k) j) / scale n ^ 2 * Re
+    (Cconj (amplitude (iterate n r truth (Fixed A) start k) j)
+    * residual n r truth (iterate n r truth (Fixed A) start k) 1 j)) /\
+  (forall j, (j < r)%nat -> step_size (Fixed A) (amplitude (iterate n r truth (Fixed A) start k) j)
+    = 1 / A ^ 2).
+
+Definition adaptive_step_formula_statement :=
+  forall (n r : nat) (truth start : spikes) (k : nat),
+  (1 <= n)%nat -> (1 <= r)%nat -> 0 < least_amplitude r truth ->
+  (forall j, (j < r)%nat -> (amplitude (iterate n r truth Adaptive start (S k)) j
+    = amplitude (iterate n r truth Adaptive start k) j
+    - residual n r truth (iterate n r truth Adaptive start k) 0 j)%C) /\
+  (forall j, (j < r)%nat -> location (iterate n r truth Adaptive start (S k)) j
+    = location (iterate n r truth Adaptive start k) j
+    - step_size Adaptive (amplitude (iterate n r truth Adaptive start k) j) / scale n ^ 2 * Re
+    (Cconj (amplitude (iterate n r truth Adaptive start k) j)
+    * residual n r truth (iterate n r truth Adaptive start k) 1 j)) /\
+  (forall j, (j < r)%nat -> step_size Adaptive (amplitude (iterate n r truth Adaptive start k) j)
+    = 1 / Cmod (amplitude (iterate n r truth Adaptive start k) j) ^ 2).
+
 Definition line_sum_formula_statement :=
   forall (b h : R),
   0 <= b ->

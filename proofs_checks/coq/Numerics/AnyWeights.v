@@ -5,7 +5,7 @@ From SpikeTheory Require Import AnyWeights.Weights Numerics.Evaluate.
 Ltac write_out_weights :=
   cbv beta iota zeta delta [
     noise_field wave cis unit_moment weighted_noise centred_frequency unit_frequency share frequency
-    kernel any_kernel any_noise oscillation Nat.div Nat.divmod fst ];
+    absolute_moment kernel any_kernel any_noise oscillation Nat.div Nat.divmod fst ];
   write_out.
 
 (* Enclosures of ‖g‖², c and s, each of which uses those before it. *)
@@ -37,6 +37,12 @@ Proof.
   cbv beta iota zeta delta [error Max any_step step amplitude location].
   rewrite !(amplitude_gradient HL), !(location_gradient HL) by lia. clear HL Hg.
   enclose_oscillations. evaluate.
+Qed.
+
+Theorem weighted_quantities_agree : weighted_quantities_agree_statement.
+Proof.
+  red. lazymatch goal with |- context [any_kernel ?N ?g] => enclose_weights N g end.
+  repeat lazymatch goal with |- _ /\ _ => split end; write_out_weights; evaluate.
 Qed.
 
 Theorem any_psf_one_step_fixed_applies : any_psf_one_step_fixed_applies_statement.

@@ -7,7 +7,8 @@ Ltac refute instance :=
   repeat lazymatch goal with
   | |- (forall j : nat, _) -> False => intros H; generalize (H O ltac:(lia)); clear H
   | |- (?hypothesis -> _) -> False =>
-      intros H; assert (Hmet : hypothesis) by (clear; check); generalize (H Hmet); clear H Hmet
+      intros H; assert (Hmet : hypothesis) by (clear; rewrite ?Rabs_R0; check);
+      generalize (H Hmet); clear H Hmet
   end;
   apply Rlt_not_le; clear; evaluate.
 
@@ -27,7 +28,7 @@ Qed.
 
 Theorem lemma_5_3_is_false : ~ lemma_5_3_statement.
 Proof.
-  intros claim. refute (claim 12%nat 2%nat (listed [] [0; 0.48]) 0.48 6.24 0.001 (fun _ _ => 0)).
+  intros claim. refute (claim 12%nat 2%nat (listed [] [0; 0.48]) 0.48 6.24 0 (fun _ _ => 0)).
 Qed.
 
 Local Notation displaced := (listed [(1, 0); (1, 0)] [0.01; 1 / 2]).
