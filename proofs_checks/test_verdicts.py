@@ -109,6 +109,7 @@ def test_the_readme_counts_are_current(audit):
 
 def test_the_written_proof_names_established_claims(audit):
     text = (ROOT / "docs/proof.md").read_text(encoding="utf-8")
+    text = re.sub(r"\*In Coq:\*.*?\n\n", "", text, flags=re.S)  # those name Coq's lemmas
     names = set(re.findall(r"(?<!`)`([a-z][a-z0-9.-]+)`", text)) - {"derived", "proved"}
     assert len(names) > 40
     assert {name for name in names if not audit[name].verdict.established} == set()
