@@ -97,18 +97,18 @@ def _evidence(claim: Claim, proof: Proof, premises: Premises) -> Evidence:
         return _in_words(proof, premises)
     hint = claim.hint if all(map(_has_values, statement.conclusions)) else None
     if hint and (witness := witness_at(statement, hint)):
-        return Evidence(Verdict.REFUTED, (CONFIRMED,), witness)
+        return _with_numbers(Evidence(Verdict.REFUTED, (CONFIRMED,), witness), statement)
     record, failure = Record(), ""
     try:
         check(statement, proof, premises, record)
     except NotShown as error:
         failure = str(error)
-    doubtful = failure or record.rules or proof.uses
+    doubtful = failure or record.rules or proof.uses or statement.setting
     tried = _searched(statement, proof, record, not failure) if doubtful else []
     if tried and tried[0] is NO_INSTANCE and not proof.trusted and not proof.by:
         tried = []  # equalities are beyond a search, and a hint may show an instance
     if tried and tried[0].verdict is Verdict.REFUTED:
-        return tried[0]
+        return _with_numbers(tried[0], statement)
     if failure:
         # With no proof offered, the search is all that there is to report.
         return tried[0] if tried and not proof.steps else _undecided(failure)
@@ -120,6 +120,18 @@ def _evidence(claim: Claim, proof: Proof, premises: Premises) -> Evidence:
     trusted = sum(len(step.relations) for step in proof.trusted) + bool(proof.by)
     figures = {"checked_steps": record.checked, "trusted_steps": trusted or int(bool(record.rules))}
     return _established(record, figures, [*tried, *(more(statement) for more in record.further)])
+
+
+def _with_numbers(refutation: Evidence, statement: Statement) -> Evidence:
+    """Constants against their printed bounds have the same figures as when they hold."""
+    last = [relations_in(x)[-1] for x in statement.conclusions]
+    bounds = all(x.signs == ("<=",) and x.terms[1].number is not None for x in last)
+    if statement.setting or not bounds or not (witness := refutation.witness):
+        return refutation
+    slack = f"{float(witness.right) - float(witness.left):.3g}"
+    return replace(
+        refutation, figures={"value": witness.left, "bound": witness.right, "slack": slack}
+    )
 
 
 def _where_defined(statement: Statement) -> tuple[Relation, ...]:

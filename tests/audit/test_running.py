@@ -163,3 +163,10 @@ def test_explain_looks_both_ways(audit):
     assert explanation.used_by == [id for id in audit if "own-term" in audit[id].uses]
     assert "fourth-moment" in explanation.to_json()["beneath"]
     assert "linearity" in explanation._repr_markdown_()
+
+
+def test_a_number_has_its_figures_whether_it_holds_or_not(audit):
+    for id in ("constant.fixed.c1", "proof-1.rate.3", "offset.adaptive.constants"):
+        figures = audit[id].evidence.figures
+        gap = float(figures["bound"]) - float(figures["value"])
+        assert float(figures["slack"]) == pytest.approx(gap, rel=0.01)
