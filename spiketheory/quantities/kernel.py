@@ -6,7 +6,6 @@ from typing import NamedTuple
 import sympy as sp
 from flint import arb, fmpz
 from sympy import cos, cot, csc, pi, sin
-from sympy.concrete.gosper import gosper_term
 from sympy.printing.latex import LatexPrinter
 
 from spiketheory.prover.taylor import quotient_derivative
@@ -21,15 +20,6 @@ cotangent = sp.Symbol("c", real=True)
 
 def as_sum() -> sp.Expr:
     return WEIGHT.subs(k, 0) + sp.Sum(2 * WEIGHT * cos(2 * pi * k * t), (k, 1, n))
-
-
-@cache
-def partial_sum() -> sp.Expr:
-    """T(k) with T(k) − T(k − 1) the k-th term of `as_sum`, by Gosper's algorithm."""
-    z = sp.Symbol("z")
-    term = WEIGHT * z**k
-    one_sided = sp.cancel(gosper_term(term, k) * WEIGHT).subs(k, k + 1) * z ** (k + 1)
-    return sum(one_sided.subs(z, sp.exp(side * 2 * pi * sp.I * t)) for side in (1, -1))
 
 
 def closed_form() -> sp.Expr:
