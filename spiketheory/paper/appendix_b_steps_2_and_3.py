@@ -108,7 +108,7 @@ for scheme in SCHEMES:
             equal(block(1, 0), p * a_star * conj(AT_THETA.E(1)) / s),
             equal(block(1, 1), p * AT_THETA.E(2) / s**2),
         ),
-        proof=derive(because="Multiply out the diagonal matrices, for a generic pair of spikes."),
+        proof=derive(because="Multiply out the diagonal matrices, entry by entry."),
     )
     first = max_over(j, maximum(1 / abs(a_star), p * abs(a_star)) * abs(THETA.Y(1)))
     second = max_over(j, p * abs(a) * abs(THETA.Y(2)))

@@ -24,8 +24,8 @@ from spiketheory.quantities.variables import l, n
 a, tau = ITERATE.a, ITERATE.tau
 BY_THE_GRAMIAN = derive(
     backed_by("gramian"),
-    because="""By (11) the loss is a double sum over spikes, which is differentiated for a generic
-    pair of them.""",
+    because="""By (11) the loss is a double sum over spikes, which is differentiated for as
+    many of them as one term can hold.""",
 )
 
 

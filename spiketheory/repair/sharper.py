@@ -59,8 +59,7 @@ for scheme in SCHEMES:
         proof=derive(
             X_star >= form.least_separation,
             use(f"{name}.constants", here),
-            because="""Put
-        the rounded sums into both rates.""",
+            because="Put the rounded sums into both rates.",
         ),
     )
     claim(
