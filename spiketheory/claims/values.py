@@ -20,6 +20,8 @@ from spiketheory.prover.terms import Operation, Term, literal, subterms, unfolde
 Array = np.ndarray
 # How finely the range of a supremum or an integral is sampled in floats, and cut up in balls.
 GAUSS_POINTS, PIECES = 7, 16
+_ZETA_TERMS = 16
+_BERNOULLI_RATIOS = 1 / 12, -1 / 720, 1 / 30240, -1 / 1209600, 1 / 47900160  # B_2k/(2k)!
 _RANGES, _RANGE_AXIS = (ops.SUPREMUM, ops.INTEGRAL, ops.SERIES), (-1, 1, 1, 1)
 
 
@@ -115,9 +117,14 @@ def _larger(x: Any, y: Any) -> Any:
 
 
 def _float_zeta(power: Array, shift: Array) -> Array:
-    from scipy.special import zeta
-
-    return zeta(power, np.where(shift > 0, shift, np.nan))
+    """By Euler and Maclaurin. Importing SciPy's would take a tenth of the time of `explain`."""
+    shift = np.where(shift > 0, shift, np.nan)
+    far = shift + _ZETA_TERMS
+    tail, term = far / (power - 1) + 1 / 2, power / far
+    for k, weight in enumerate(_BERNOULLI_RATIOS, 1):
+        tail, term = tail + weight * term, term * (power + 2 * k - 1) * (power + 2 * k) / far**2
+    head = ((shift[..., None] + np.arange(_ZETA_TERMS)) ** -power[..., None]).sum(axis=-1)
+    return np.where(power > 1, head + tail * far**-power, np.nan)
 
 
 def _exact_zeta(power: Any, shift: Any) -> arb:

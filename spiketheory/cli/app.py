@@ -1,5 +1,7 @@
 """The `spiketheory` program."""
 
+import atexit
+import gc
 import sys
 
 import typer
@@ -46,6 +48,9 @@ def overview(
 
 
 def main() -> None:
+    # The libraries' objects last. Python would search them for garbage often, and on leaving.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     # A console that lacks Greek letters should show escapes, not a traceback.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

@@ -30,7 +30,9 @@ def iterates(
 
     # Working in a power of two near each problem's size is exact, and keeps clear of overflow.
     unit = _power_of_two(amplitudes)
-    target = g.conj() * (x / peak / unit / norm)
+    target = x / peak
+    target /= unit  # in place, since fresh memory is slow at millions of samples
+    target *= g.conj() / norm
     a, tau = amplitudes / unit, locations
     fixed_gain = None if A is None else (unit / A) ** 2
     converged = np.zeros(x.shape[1], bool)

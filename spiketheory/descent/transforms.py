@@ -43,8 +43,7 @@ class MatrixTransform:
     def __init__(self, N: int) -> None:
         self._N = N
         width = isqrt(N - 1) + 1
-        self._k = np.arange(-(-N // width) * width).reshape(-1, width) - N // 2
-        self._coarse_k = self._k[:, width // 2, None]
+        self._coarse_k = np.arange(0, N, width)[:, None] + width // 2 - N // 2
         self._fine_k = np.arange(width)[:, None] - width // 2
 
     def place(self, locations: Reals) -> None:
@@ -53,16 +52,21 @@ class MatrixTransform:
         self._fine = phasors(self._fine_k * tau)
 
     def synthesise(self, amplitudes: Complexes) -> Complexes:
-        table = (self._coarse * amplitudes.T.conj()[:, None, :]) @ self._fine.mT
-        return table.reshape(len(table), -1)[:, : self._N].T.conj()
+        table = (self._coarse.conj() * amplitudes.T[:, None, :]) @ self._fine.conj().mT
+        return table.reshape(len(table), -1)[:, : self._N].T
 
     def analyse(self, y: Complexes) -> tuple[Complexes, Complexes]:
-        padded = np.zeros((y.shape[1], self._k.size), complex)
-        padded[:, : self._N] = y.T
-        table = padded.reshape(-1, *self._k.shape)
-        plain = ((table @ self._fine) * self._coarse).sum(axis=1)
-        moment = (((table * self._k) @ self._fine) * self._coarse).sum(axis=1)
-        return plain.T, moment.T
+        width, spikes = self._fine.shape[1:]
+        both = np.concatenate([self._fine, self._fine * self._fine_k], axis=2)
+        # The last row of the table may be short. Padding it would copy every sample.
+        rows, rest = np.split(y.T, [(len(self._coarse_k) - 1) * width], axis=1)
+        parts = (
+            rows.reshape(len(rows), -1, width) @ both,
+            rest[:, None] @ both[:, : rest.shape[1]],
+        )
+        sums = np.concatenate(parts, axis=1)
+        plain, fine = sums[..., :spikes] * self._coarse, sums[..., spikes:] * self._coarse
+        return plain.sum(axis=1).T, (plain * self._coarse_k + fine).sum(axis=1).T
 
 
 class RecurrenceTransform:

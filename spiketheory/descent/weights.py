@@ -73,7 +73,8 @@ def sample_count(psf: Psf, n: int | None, most: int = MAX_N // 2) -> int:
 
 def unit_weights(weights: np.ndarray) -> tuple[np.ndarray, float, float]:
     """g/‖g‖, and ‖g‖ as two factors, whose product may be past the range of doubles."""
-    largest = max(np.abs(weights.real).max(), np.abs(weights.imag).max())
+    parts = (weights.real, weights.imag) if np.iscomplexobj(weights) else (weights,)
+    largest = max(max(part.max(), -part.min()) for part in parts)
     unit = math.ldexp(1.0, min(max(math.frexp(largest)[1], -1000), 1000))
     scaled = weights / unit
     peak = np.abs(scaled).max()

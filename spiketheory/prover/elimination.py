@@ -8,11 +8,11 @@ coefficients there are, and those are polynomials in earlier variables only.
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from math import prod
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from flint import arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import arb
 
-Poly: TypeAlias = fmpq_mpoly
+from spiketheory.prover.polynomials import Poly, Ring, Shape, last
 
 HALVINGS = 2
 MAX_TERMS = 20_000
@@ -48,7 +48,7 @@ class Bounds(NamedTuple):
 class Variables(NamedTuple):
     """The first variables are constants, with these balls. The keys are positions in the order."""
 
-    context: fmpq_mpoly_ctx
+    ring: Ring
     constants: Sequence[arb]
     # The variable equals one of these ratios, if none of their divisors vanishes.
     cases: Mapping[int, Sequence[tuple[Ratio, tuple[Poly, ...]]]]
@@ -82,35 +82,22 @@ def implied(
         return False
 
 
-def _last(*polynomials: Poly) -> int:
-    """The position of the last variable that occurs, or −1."""
-    last = -1
-    for degrees in (p.degrees() for p in polynomials):
-        last = next((i for i in range(len(degrees) - 1, last, -1) if degrees[i] > 0), last)
-    return last
-
-
-def _factored(p: Poly) -> tuple[fmpq, list[tuple[Poly, int]]]:
-    if p.total_degree() == 1:
-        return (leading := p.leading_coefficient()), [(p / leading, 1)]
-    return p.factor()
-
-
 class _Eliminator:
     def __init__(self, facts: Sequence[Fact], variables: Variables, budget: int) -> None:
-        self.variables, self.generators = variables, variables.context.gens()
-        self.one = variables.context.constant(1)
+        self.variables, self.ring = variables, variables.ring
+        self.generators, self.one = self.ring.generators, self.ring.one
         self.facts: dict[int, list[Fact]] = {}
         self.bounds: dict[tuple[int, int], Bounds] = {}
         self.unused: dict[int, list[tuple[Poly, str]]] = {}
         self.answers: dict[tuple[str, bool], bool] = {}
+        self.signs: dict[str, int] = {}  # those that are shown to be strict
         self.splitting: set[int] = set()
         self.budget = budget
         for fact in facts:
             self._add(fact)
 
     def _add(self, fact: Fact) -> None:
-        position = _last(*fact.ratio, *fact.divisors)
+        position = last(*fact.ratio, *fact.divisors)
         self.facts.setdefault(position, []).append(fact)
         self.unused.pop(position, None)
 
@@ -143,9 +130,17 @@ class _Eliminator:
     def _gap(low: Bound, high: Bound) -> Poly:
         return high.top * low.bottom - low.top * high.bottom
 
-    def sign(self, p: Poly, strict: bool = True) -> int:
-        """1 or −1 if the polynomial keeps that sign (0 allowed unless strict); else 0."""
-        return next((side for side in (1, -1) if self.holds(side * p, strict)), 0)
+    def sign(self, p: Poly) -> int:
+        """1 or −1 if the polynomial keeps that sign, and is never 0; else 0."""
+        if p.is_zero() or len(p) > MAX_TERMS:
+            return 0
+        if p.is_constant():
+            return 1 if p.leading_coefficient() > 0 else -1
+        if (text := str(p)) not in self.signs and (
+            side := 1 if self.holds(p, True) else -1 if self.holds(-p, True) else 0
+        ):
+            self.signs[text] = side
+        return self.signs.get(text, 0)
 
     def holds(self, p: Poly, strict: bool) -> bool:
         """Whether p ≥ 0, or p > 0."""
@@ -153,53 +148,57 @@ class _Eliminator:
             return not strict if p.is_zero() else p.leading_coefficient() > 0
         if len(p) > MAX_TERMS:
             return False
-        content, factors = _factored(p)
-        if not strict and factors[1:] and any(self.vanishes(x) for x, _ in factors):
+        factors = self.ring.factors(p)
+        if not strict and factors[1:] and any(self._is_nought(x) for x, _ in factors):
             return True
-        needed = 1 if content > 0 else -1
-        odd = sorted((factor for factor, power in factors if power % 2), key=len)
+        needed = 1 if p.leading_coefficient() > 0 else -1
+        odd = [factor for factor, power in factors if power % 2]
         for factor in odd[:-1]:
-            needed *= self.sign(factor, strict)
-        if strict and not all(self.sign(factor) for factor, power in factors if power % 2 == 0):
+            needed *= self._side(factor, strict)
+        if strict and not all(self._side(x, True) for x, power in factors if power % 2 == 0):
             return False
         if not needed:  # a difference of squares may be easier than its factors
-            return self._is_even(p) and self._examined(p, strict)
-        return self._examined(needed * odd[-1], strict) if odd else needed > 0
+            return (shape := self.ring.shape(p)).is_even and self._examined(shape, strict)
+        return self._keeps(odd[-1], needed, strict) if odd else needed > 0
+
+    def _side(self, factor: Shape, strict: bool) -> int:
+        return 1 if self._keeps(factor, 1, strict) else -self._keeps(factor, -1, strict)
+
+    def _keeps(self, factor: Shape, side: int, strict: bool) -> bool:
+        return self._examined(factor if side > 0 else self.ring.shape(-factor.whole), strict)
 
     def vanishes(self, p: Poly) -> bool:
         """By the equalities alone."""
         if p.is_constant() or len(p) > MAX_TERMS:
             return p.is_zero()
-        return any(
-            self.vanishes(self._at(self._coefficients(x, _last(x))[::power], value))
-            for x, _ in _factored(p)[1]
-            for power in ((1, 2) if self._is_even(x) else (1,))
-            for value in self._bounds(_last(x), power).exact
-        )
+        return any(self._is_nought(x) for x, _ in self.ring.factors(p))
 
-    def _is_even(self, p: Poly) -> bool:
-        return all(c.is_zero() for c in self._coefficients(p, _last(p))[1::2])
+    def _is_nought(self, factor: Shape) -> bool:
+        for power in (1, 2) if factor.is_even else (1,):
+            for value in self._bounds(factor.position, power).exact:
+                if self.vanishes(self._at(factor.coefficients[::power], value)):
+                    return True
+        return False
 
-    def _examined(self, p: Poly, strict: bool) -> bool:
-        question = str(p), strict
-        self._bounds(_last(p), 1)  # filing them may ask this very question
+    def _examined(self, shape: Shape, strict: bool) -> bool:
+        question = shape.text, strict
+        self._bounds(shape.position, 1)  # filing them may ask this very question
         if question not in self.answers:
             self.budget -= 1
             if self.budget < 0:
                 raise _Spent
             self.answers[question] = False  # no argument may rest on itself
-            self.answers[question] = any(self._attempts(p, strict))
+            self.answers[question] = any(self._attempts(shape, strict))
         return self.answers[question]
 
-    def _attempts(self, p: Poly, strict: bool) -> Iterator[bool]:
-        position = _last(p)
+    def _attempts(self, shape: Shape, strict: bool) -> Iterator[bool]:
+        p, _, position, coefficients, is_even = shape
         if position < len(self.variables.constants):
             yield bool(self._ball(p) > 0 if strict else self._ball(p) >= 0)
             return
-        coefficients = self._coefficients(p, position)
         if (squares := self._bounds(position, 2)).exact or len(coefficients) == 2:
             yield self._by_squaring(coefficients, squares, position, strict)
-        for power in (2, 1) if self._is_even(p) else (1,):
+        for power in (2, 1) if is_even else (1,):
             terms = coefficients[::power]
             exact, lower, upper = self._bounds(position, power)
             ranges: list[tuple[Bound | None, Bound | None]] = [(None, high) for high in upper]
@@ -227,14 +226,6 @@ class _Eliminator:
             arb(0),
         )
 
-    def _coefficients(self, p: Poly, position: int) -> list[Poly]:
-        """From the constant term up."""
-        coefficients = []
-        while not p.is_zero():
-            p, constant = divmod(p, self.generators[position])
-            coefficients.append(constant)
-        return coefficients
-
     def _at(self, coefficients: Sequence[Poly], value: Bound) -> Poly:
         """The polynomial at the value, times a positive power of its bottom."""
         result, scale = coefficients[-1], self.one
@@ -245,10 +236,12 @@ class _Eliminator:
 
     def _by_squaring(self, terms: list[Poly], squares: Bounds, position: int, strict: bool) -> bool:
         """For a + bx with a and b even in x, when x² is bounded. The larger square decides."""
+        if sum(map(len, squares)) < 2:
+            return False
         x = self.generators[position]
         even = sum((c * x**power for power, c in enumerate(terms) if power % 2 == 0), 0 * x)
         odd = sum((c * x**power for power, c in enumerate(terms) if power % 2), 0 * x)
-        if odd.is_zero() or sum(map(len, squares)) < 2:
+        if odd.is_zero():
             return False
         if even.is_zero():  # x is not 0 if its square is not
             return (
@@ -261,8 +254,8 @@ class _Eliminator:
             )
         excess = even * even - odd * odd
         if self.holds(odd, False):
-            return self.holds(even, strict) or self._examined(-excess, strict)
-        return self.holds(even, False) and self._examined(excess, strict)
+            return self.holds(even, strict) or self._examined(self.ring.shape(-excess), strict)
+        return self.holds(even, False) and self._examined(self.ring.shape(excess), strict)
 
     def _between(
         self,
@@ -274,23 +267,27 @@ class _Eliminator:
         halvings: int,
     ) -> bool:
         """Map x ≥ 0 onto the range, and ask that no coefficient in x be negative."""
-        x, near = self.generators[position], low or high
+        near, far = (low, high) if low else (high, None)
         assert near is not None
-        if low and high:
-            top = low.top * high.bottom + high.top * low.bottom * x
-            moving = Bound(top, low.bottom * high.bottom * (1 + x))
-        else:
-            moving = Bound(near.top + (x if low else -x) * near.bottom, near.bottom)
-        mapped = self._coefficients(self._at(coefficients, moving), position)
-        first, *inner, last = mapped + [0 * x] * (len(coefficients) - len(mapped))
-        # At an end that is reached, the value is that end's coefficient alone.
-        reached = low is not None and high is not None and not high.strict
-        if not (
-            self.holds(last, strict and reached) and self.holds(first, strict and not near.strict)
-        ):
+        # The outer coefficients are positive multiples of the values at the ends, or of the lead.
+        lead = coefficients[-1] if low or len(coefficients) % 2 else -coefficients[-1]
+        final = self._at(coefficients, far) if far else lead
+        if not self.holds(final, strict and far is not None and not far.strict):
             return False
+        if not self.holds(first := self._at(coefficients, near), strict and not near.strict):
+            return False
+        inner = []
+        if len(coefficients) > 2:
+            x = self.generators[position]
+            if far:
+                top = near.top * far.bottom + far.top * near.bottom * x
+                moving = Bound(top, near.bottom * far.bottom * (1 + x))
+            else:
+                moving = Bound(near.top + (x if low else -x) * near.bottom, near.bottom)
+            mapped = self.ring.coefficients(self._at(coefficients, moving), position)
+            inner = mapped[1 : len(coefficients) - 1]
         if all(self.holds(c, False) for c in inner):
-            return not strict or any(self.holds(c, True) for c in (first, last, *inner))
+            return not strict or any(self.holds(c, True) for c in (first, final, *inner))
         if not (low and high and halvings):
             return False
         middle = Bound(low.top * high.bottom + high.top * low.bottom, 2 * low.bottom * high.bottom)
@@ -310,7 +307,7 @@ class _Eliminator:
             self.bounds[position, 2] = Bounds([], [Bound(0 * self.one, self.one)], [])
             # A fact that divides by this very variable needs the others first.
             facts = self.facts.get(position, [])
-            for fact in sorted(facts, key=lambda fact: _last(*fact.divisors) == position):
+            for fact in sorted(facts, key=lambda fact: last(*fact.divisors) == position):
                 self._file(fact, position)
         return self.bounds[position, power]
 
@@ -324,11 +321,11 @@ class _Eliminator:
                 del self.answers[question]
         if p is None:
             return
-        if _last(p) < position:
+        if last(p) < position:
             self._add(Fact(Ratio(p, self.one), fact.sign))
             return
         if position >= len(self.variables.constants):
-            constant, *middle, leading = self._coefficients(p, position)
+            constant, *middle, leading = self.ring.coefficients(p, position)
             simple = len(middle) < 2 and all(c.is_zero() for c in middle)
             if simple and (side := self.sign(leading)):
                 bound = Bound(-side * constant, side * leading, fact.sign == ">")
@@ -345,8 +342,8 @@ class _Eliminator:
         if not all(map(self.sign, fact.divisors)) or not (side := self.sign(bottom)):
             return None
         p *= side
-        factors = [] if p.is_constant() else _factored(p)[1]
-        for factor, power in sorted(factors, key=lambda pair: (_last(pair[0]), len(pair[0])))[:-1]:
-            if side := self.sign(factor):
-                p /= (side * factor) ** power
+        factors = [] if p.is_constant() else self.ring.factors(p)
+        for factor, power in sorted(factors, key=lambda pair: pair[0].position)[:-1]:
+            if side := self._side(factor, True):
+                p /= (side * factor.whole) ** power
         return p

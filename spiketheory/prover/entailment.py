@@ -9,11 +9,11 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from flint import arb, fmpq, fmpq_mpoly_ctx
+from flint import arb, fmpq
 
 from spiketheory.prover import operations as ops
 from spiketheory.prover.balls import enclose
-from spiketheory.prover.elimination import Fact, Poly, Ratio, Variables, implied
+from spiketheory.prover.elimination import Fact, Ratio, Variables, implied
 from spiketheory.prover.facts import (
     alternatives_of,
     atoms_in,
@@ -23,6 +23,7 @@ from spiketheory.prover.facts import (
     parts_of,
 )
 from spiketheory.prover.ordering import bearing_on, gathered
+from spiketheory.prover.polynomials import Poly, Ring
 from spiketheory.prover.precision import precision
 from spiketheory.prover.sympy_forms import as_sympy, is_identity
 from spiketheory.prover.terms import (
@@ -144,29 +145,35 @@ def _follows(goal: Link, known: tuple[Link, ...], effort: _Effort) -> bool:
 
     def shown(link: Link) -> bool:
         if link is goal:
-            return _Problem(goal, known, effort).is_proved()
+            everything = gathered(goal, known, effort.lone_right)
+            links, order = everything if effort.every_fact else bearing_on(goal, *everything)
+            return _is_proved(goal, tuple(links), tuple(order), effort.budget, effort.by_denial)
         return any(_follows(link, known, x) for x in _EFFORTS[: _EFFORTS.index(effort) + 1])
 
     return any(route and all(map(shown, route)) for route in routes)
 
 
+@lru_cache(maxsize=1024)
+def _is_proved(
+    goal: Link, links: tuple[Link, ...], order: tuple[Term, ...], budget: int, by_denial: bool
+) -> bool:
+    return _Problem(goal, links, order).is_proved(budget, by_denial)
+
+
 class _Problem:
     """A goal and the facts that bear on it, as rational functions."""
 
-    def __init__(self, goal: Link, known: tuple[Link, ...], effort: _Effort) -> None:
-        self.goal, self.effort = goal, effort
-        everything = gathered(goal, known, effort.lone_right)
-        self.links, self.order = everything if effort.every_fact else bearing_on(goal, *everything)
-        self.constants = list(filter(is_number, self.order))
-        self.context = fmpq_mpoly_ctx.get(("x", max(len(self.order), 1)), "lex")
-        self.one = self.context.constant(1)
+    def __init__(self, goal: Link, links: Sequence[Link], order: Sequence[Term]) -> None:
+        self.goal, self.links, self.order = goal, links, order
+        self.constants = list(filter(is_number, order))
+        self.ring = Ring(len(order))
+        self.one = self.ring.one
         self.ratios: dict[Term, tuple[Ratio, tuple[Poly, ...]]] = {
             atom: (Ratio(x, self.one), ())
-            for atom, x in zip(self.order, self.context.gens(), strict=False)
+            for atom, x in zip(self.order, self.ring.generators, strict=False)
         }
 
-    def is_proved(self) -> bool:
-        budget, by_denial, *_ = self.effort
+    def is_proved(self, budget: int, by_denial: bool) -> bool:
         try:
             facts = {link: self._fact(link) for link in self.links}
             cases = {
@@ -174,7 +181,7 @@ class _Problem:
                 for position, atom in enumerate(self.order)
                 if (alternatives := alternatives_of(atom))
             }
-            variables = Variables(self.context, list(map(_ball, self.constants)), cases)
+            variables = Variables(self.ring, list(map(_ball, self.constants)), cases)
             # Each root must be shown real, with no help from itself or from those still to come.
             roots = [atom for atom in self.order if atom.op is ops.SQRT]
             for done, root in enumerate(roots):
@@ -201,25 +208,28 @@ class _Problem:
     def _computed(self, term: Term) -> tuple[Ratio, tuple[Poly, ...]]:
         if term.number is not None:
             return Ratio(self.one * fmpq(*term.number.as_integer_ratio()), self.one), ()
-        ((a, b), first), ((c, d), second) = self._ratio(term.args[0]), self._ratio(term.args[-1])
-        divisors = [*first, *second]
+        (a, b), divisors = self._ratio(term.args[0])
+        if term.op is NEGATE:
+            return Ratio(-a, b), divisors
         if term.op is POWER:
             exponent = int(literal(term.args[1]) or 0)
-            divisors += [a] * (exponent < 0)
-            top, bottom = (x ** abs(exponent) for x in ((a, b) if exponent >= 0 else (b, a)))
-        elif term.op is MULTIPLY:
-            top, bottom = a * c, b * d
-        elif term.op is DIVIDE:
-            top, bottom, divisors = a * d, b * c, [*divisors, c]
-        elif term.op is NEGATE:
-            top, bottom = -a, b
+            if exponent >= 0:
+                return Ratio(a**exponent, b**exponent), divisors
+            top, bottom, more = b**-exponent, a**-exponent, (a,)
         else:
-            top, bottom = a * d + c * b if term.op is ADD else a * d - c * b, b * d
+            (c, d), more = self._ratio(term.args[1])
+            if term.op is MULTIPLY:
+                top, bottom = a * c, b * d
+            elif term.op is DIVIDE:
+                top, bottom, more = a * d, b * c, (*more, c)
+            else:
+                top, bottom = a * d + c * b if term.op is ADD else a * d - c * b, b * d
         if bottom.is_zero():
             raise ZeroDivisionError
-        common = top.gcd(bottom)
-        distinct = {str(x): x for x in divisors if not x.is_constant()}
-        return Ratio(top / common, bottom / common), tuple(distinct.values())
+        if not (common := top.gcd(bottom)).is_one():
+            top, bottom = top / common, bottom / common
+        more = tuple(x for x in more if not (x.is_constant() or x in divisors))
+        return Ratio(top, bottom), divisors + more
 
 
 @cache

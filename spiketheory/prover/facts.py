@@ -175,6 +175,7 @@ def atoms_in(link: Link) -> tuple[Term, ...]:
     return tuple(dict.fromkeys(atoms_of(link.left) + atoms_of(link.right)))
 
 
+@cache
 def tied_to(atom: Term) -> tuple[Term, ...]:
     """The atoms that its value is tied to, apart from its facts."""
     parts = atom.args if atom.op is ops.SQRT else alternatives_of(atom)

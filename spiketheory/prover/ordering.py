@@ -94,9 +94,15 @@ def _lone(side: Term) -> Term:
 
 def bearing_on(goal: Link, links: list[Link], order: list[Term]) -> tuple[list[Link], list[Term]]:
     place = {atom: position for position, atom in enumerate(order)}
-    last = {link: max(atoms_in(link), key=place.__getitem__, default=None) for link in links}
-    needed = list(atoms_in(goal))
-    for atom in needed:
-        bounding = (x for link in links if last[link] == atom for x in atoms_in(link))
-        needed += [x for x in dict.fromkeys((*tied_to(atom), *bounding)) if x not in needed]
-    return [link for link in links if last[link] in needed], [x for x in order if x in needed]
+    bounding: dict[int, list[int]] = {}
+    positions = [[place[x] for x in atoms_in(link)] for link in links]
+    for inside in filter(None, positions):
+        bounding.setdefault(max(inside), []).extend(inside)
+    needed: set[int] = set()
+    waiting = [place[x] for x in atoms_in(goal)]
+    while waiting:
+        if (position := waiting.pop()) not in needed:
+            needed.add(position)
+            waiting += [*(place[x] for x in tied_to(order[position])), *bounding.get(position, ())]
+    kept = (link for link, x in zip(links, positions, strict=True) if max(x, default=-1) in needed)
+    return list(kept), [order[position] for position in sorted(needed)]

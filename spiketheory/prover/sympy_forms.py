@@ -174,6 +174,18 @@ def _is_entire(expression: sp.Expr, x: sp.Symbol) -> bool:
     return all(part.is_polynomial(x) for part in (plain, *(wave.args[0] for wave in waves)))
 
 
+def polynomial_sum(summand: sp.Expr, k: sp.Symbol, top: sp.Expr) -> sp.Expr:
+    """Σ from k = 1 to `top`, by Faulhaber's formula. `summation` would load SymPy's solvers."""
+    if not summand.is_polynomial(k):
+        raise NoForm
+    return sp.Add(
+        *(
+            c * sp.expand(sp.bernoulli(d + 1, top + 1) - sp.bernoulli(d + 1, 1)) / (d + 1)
+            for (d,), c in sp.Poly(summand, k).terms()
+        )
+    )
+
+
 @cache
 def _partial_sum(summand: sp.Expr, k: sp.Symbol) -> sp.Expr:
     """T with T(k) − T(k − 1) the summand, for polynomials times waves. The sum then telescopes."""
@@ -183,14 +195,13 @@ def _partial_sum(summand: sp.Expr, k: sp.Symbol) -> sp.Expr:
     for powers, polynomial in sp.Poly(exponential.xreplace(names), *names.values()).terms():
         wave = sp.Mul(*(x**power for x, power in zip(names, powers, strict=True)))
         if wave == 1:
-            top = sp.Dummy(integer=True, positive=True)
-            partial += sp.summation(polynomial, (k, 1, top)).subs(top, k)
+            partial += polynomial_sum(polynomial, k, k)
             continue
         ratio = wave.subs(k, 1)
         for _ in range(sp.degree(polynomial, k) + 1):  # summation by parts
             partial += polynomial * wave * ratio / (ratio - 1)
             polynomial = sp.expand(polynomial - polynomial.subs(k, k - 1)) / (1 - ratio)
-    if partial.has(sp.Sum) or not is_zero(partial - partial.subs(k, k - 1) - summand):
+    if not is_zero(partial - partial.subs(k, k - 1) - summand):
         raise NoForm
     return partial
 

@@ -46,7 +46,7 @@ class Label(NamedTuple):
     gloss: str = ""
 
 
-_KEYS: dict[tuple[Any, ...], int] = {}
+_TREES: dict[tuple[Any, ...], Term] = {}  # the first term that was made of each
 _FRESH_KEY = count()
 
 
@@ -58,18 +58,23 @@ class Term:
     def __init__(
         self, op: Operation, *args: Term, number: Fraction | None = None, label: Label | None = None
     ) -> None:
-        op.check(*args)
-        if not (op.binds or op.varies):
-            _refuse_indices(args)
         self.op, self.args, self.number, self.label = op, args, number, label
-        self.key: int = _KEYS.setdefault((op, number, *(x.key for x in args)), next(_FRESH_KEY))
-        self.size: int = 1 + sum(x.size for x in args)
-        self.real: bool = op.kind != "complex" if op.kind else all(x.real for x in args)
-        self.constant: bool = not (op.variable or op.varies) and all(x.constant for x in args)
-        inner = frozenset().union(*(x.variables for x in (*args, *op.along)))
-        self.variables: frozenset[Term] = (
-            inner - {args[0]} if op.binds else inner | {self} if op.variable else inner
-        )
+        tree = op, number, *[x.key for x in args]
+        if tree not in _TREES:
+            op.check(*args)
+            if not (op.binds or op.varies):
+                _refuse_indices(args)
+            self.key: int = next(_FRESH_KEY)
+            self.size: int = 1 + sum(x.size for x in args)
+            self.real: bool = op.kind != "complex" if op.kind else all(x.real for x in args)
+            self.constant: bool = not (op.variable or op.varies) and all(x.constant for x in args)
+            inner = frozenset().union(*(x.variables for x in (*args, *op.along)))
+            self.variables: frozenset[Term] = (
+                inner - {args[0]} if op.binds else inner | {self} if op.variable else inner
+            )
+        first = _TREES.setdefault(tree, self)
+        self.key, self.size, self.variables = first.key, first.size, first.variables
+        self.real, self.constant = first.real, first.constant
 
     def __hash__(self) -> int:
         return self.key

@@ -3,7 +3,7 @@
 from functools import cache
 
 import sympy as sp
-from sympy import Rational, cot, csc, pi
+from sympy import Rational, cot, pi
 
 from spiketheory.quantities import kernel
 from spiketheory.quantities.kernel import cotangent
@@ -34,8 +34,9 @@ def termwise_bound(order: int, *, tight: bool = False) -> tuple[sp.Expr, ...]:
 @cache
 def primitive(power: int) -> sp.Expr:
     """A primitive of cot(πt)^power csc²(πt), by the substitution c = cot(πt)."""
-    integrand = cotangent**power * csc(pi * t) ** 2 / sp.diff(cot(pi * t), t)
-    return sp.integrate(sp.trigsimp(integrand), cotangent).subs(cotangent, cot(pi * t))
+    slope = sp.diff(cot(pi * t), t).xreplace({cot(pi * t): cotangent})
+    integrand = sp.Poly(sp.cancel(cotangent**power * (1 + cotangent**2) / slope), cotangent)
+    return integrand.integrate().as_expr().xreplace({cotangent: cot(pi * t)})
 
 
 @cache

@@ -8,6 +8,7 @@ from flint import arb, fmpz
 from sympy import cos, cot, csc, pi, sin
 from sympy.printing.latex import LatexPrinter
 
+from spiketheory.prover.sympy_forms import polynomial_sum
 from spiketheory.prover.taylor import quotient_derivative
 from spiketheory.quantities.symbols import k, n, t
 
@@ -36,8 +37,8 @@ def derivative(order: int) -> sp.Expr:
 @cache
 def derivative_at_zero(order: int) -> sp.Expr:
     """From the sum, term by term: the closed form is singular at 0."""
-    term = sp.diff(WEIGHT * cos(2 * pi * k * t), t, order).subs(t, 0)
-    return sp.factor(term.subs(k, 0) + 2 * sp.summation(sp.expand(term), (k, 1, n)))
+    term = WEIGHT * sp.diff(cos(2 * pi * k * t), t, order, simplify=False).subs(t, 0)
+    return sp.factor(term.subs(k, 0) + 2 * polynomial_sum(term, k, n))
 
 
 def scale() -> sp.Expr:

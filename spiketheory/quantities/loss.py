@@ -7,8 +7,14 @@ from functools import cache
 import sympy as sp
 from sympy import I, conjugate
 
+from spiketheory.prover.sympy_forms import as_sympy
+from spiketheory.prover.terms import Term
+from spiketheory.quantities.fejer import F
 from spiketheory.quantities.kernel import Fejer
-from spiketheory.quantities.symbols import n, s
+from spiketheory.quantities.matrices import AT_THETA, E, G
+from spiketheory.quantities.spikes import THETA
+from spiketheory.quantities.symbols import n
+from spiketheory.quantities.variables import same_spike
 
 Derivatives = Callable[[int, sp.Expr], sp.Expr]
 
@@ -98,17 +104,22 @@ def gram_part(model: Model) -> sp.Matrix:
 
 
 def printed_blocks(model: Model) -> dict[str, sp.Matrix]:
-    """(33) to (37), with s for √(−F_N''(0))."""
+    """(33) to (37), from the entries that the claims speak of, with s for √(−F_N''(0))."""
     a, tau, size = model.a, model.tau, len(model.a)
 
-    def block(order: int, factor: sp.Expr) -> sp.Matrix:
-        return sp.Matrix(size, size, lambda i, j: factor * model.kernel(order, tau[i] - tau[j]))
+    def forms(row: int, column: int) -> dict[Term, sp.Expr]:
+        known = {THETA.a: a[row], THETA.a_l: a[column], same_spike: sp.KroneckerDelta(row, column)}
+        for order in range(3):
+            known[F(order, THETA.tau - THETA.tau_l)] = model.kernel(order, tau[row] - tau[column])
+            known[THETA.residual(order)] = model.field(order, tau[row])
+        return known
 
-    d0, d1, d2 = block(0, sp.S.One), block(1, -1 / s), block(2, -1 / s**2)
-    e1 = sp.diag(*(model.field(1, place) for place in tau))
-    e2 = sp.diag(*(a[j] * model.field(2, tau[j]) for j in range(size)))
-    d = sp.Matrix(sp.BlockMatrix([[d0, d1], [d1.H, d2]]))
-    weights = sp.diag(sp.eye(size), s * sp.diag(*a))
-    e = sp.Matrix(sp.BlockMatrix([[sp.zeros(size), e1], [e1.H, e2]]))
-    blocks = {"D0": d0, "D1": d1, "D2": d2, "E1": e1, "E2": e2}
-    return {**blocks, "D": d, "G": weights.H * d * weights, "E": e}
+    def block(entry: Term) -> sp.Matrix:
+        return sp.Matrix(size, size, lambda row, column: as_sympy(entry, forms(row, column)))
+
+    parts = {f"D{order}": block(AT_THETA.D(order)) for order in range(3)}
+    parts |= {f"E{order}": block(AT_THETA.E(order)) for order in (1, 2)}
+    return parts | {
+        name: sp.Matrix(sp.BlockMatrix([[block(x) for x in row] for row in matrix.blocks]))
+        for name, matrix in {"D": AT_THETA.gram, "G": G, "E": E}.items()
+    }
