@@ -15,5 +15,13 @@ algebra              identities and the signs of polynomials, with `substitution
 taylor, balls        enclosures of derivatives and of values, with `complex_balls`
 trees, precision     expressions that SymPy may not simplify; the lock on Arb and mpmath
 
+To read how a step of a proof is checked:
+
+entailment           does a comparison follow from others?
+ordering, facts      which facts bear on it, and what is known of each quantity
+elimination          the sign of a polynomial between bounds, with `polynomials`
+sympy_forms          identities, by `algebra`
+terms, operations    the trees that claims are made of
+
 No verdict rests on `proposals`, which suggests cuts and points, on `budget` or on `spelling`.
 """

@@ -17,6 +17,7 @@ from spiketheory.prover.elimination import Fact, Ratio, Variables, implied
 from spiketheory.prover.facts import (
     alternatives_of,
     atoms_in,
+    is_atom,
     is_listed,
     is_number,
     opened,
@@ -208,9 +209,12 @@ class _Problem:
     def _computed(self, term: Term) -> tuple[Ratio, tuple[Poly, ...]]:
         if term.number is not None:
             return Ratio(self.one * fmpq(*term.number.as_integer_ratio()), self.one), ()
+        if is_atom(term):
+            raise LookupError(f"{term!r} has no variable, and must not be read as arithmetic")
         (a, b), divisors = self._ratio(term.args[0])
         if term.op is NEGATE:
             return Ratio(-a, b), divisors
+        more: tuple[Poly, ...]
         if term.op is POWER:
             exponent = int(literal(term.args[1]) or 0)
             if exponent >= 0:

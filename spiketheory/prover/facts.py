@@ -75,7 +75,7 @@ def opened(term: Term) -> Term:
     if term.op is ABS:
         (inner,) = term.args
         if inner.op in (MULTIPLY, DIVIDE):
-            return Term(inner.op, *(opened(abs(x)) for x in inner.args))
+            return opened(Term(inner.op, *map(abs, inner.args)))
         if inner.op is POWER:
             return opened(Term(POWER, abs(inner.args[0]), inner.args[1]))
         if inner.op in (NEGATE, ops.CONJ):
@@ -87,7 +87,12 @@ def opened(term: Term) -> Term:
         base, exponent = term.args
         if all(map(is_natural, exponent.args)):  # 0⁰ is not 0⁻¹ · 0
             return opened(base ** exponent.args[0] * base ** exponent.args[1])
-    return Term(term.op, *map(opened, term.args)) if term.op in ARITHMETIC else term
+    if term.op not in ARITHMETIC:
+        return term
+    args = list(map(opened, term.args))
+    if term.op is DIVIDE and (top := literal(args[0])) and (bottom := literal(args[1])):
+        return as_term(top / bottom)  # so that (1/2)^k and 0.5^k are one atom
+    return Term(term.op, *args)
 
 
 @cache
@@ -106,7 +111,7 @@ def _is_nonnegative(term: Term) -> bool:
     return term.op in (ABS, ops.SQRT) or (term.number is not None and term.number >= 0)
 
 
-def _is_atom(term: Term) -> bool:
+def is_atom(term: Term) -> bool:
     if term.op is POWER:
         exponent = literal(term.args[1])
         return exponent is None or abs(exponent) > MAX_EXPONENT
@@ -116,7 +121,7 @@ def _is_atom(term: Term) -> bool:
 @cache
 def atoms_of(term: Term) -> tuple[Term, ...]:
     term = opened(term)
-    if _is_atom(term):
+    if is_atom(term):
         return (term,)
     return tuple(dict.fromkeys(atom for x in term.args for atom in atoms_of(x)))
 
@@ -146,7 +151,7 @@ def _built_in(atom: Term) -> Iterator[Relation | When]:
         yield from (atom <= abs(atom.args[0]), atom >= -abs(atom.args[0]))
     if atom.op in (ops.MAX_OVER, ops.MIN_OVER):
         body = atom.args[1]
-        lone = _is_atom(opened(body))
+        lone = is_atom(opened(body))
         if atom.op is ops.MAX_OVER:
             yield body <= atom if lone else atom >= body
         else:

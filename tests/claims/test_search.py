@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+import scipy.special
 from sympy import Rational
 
 from spiketheory.audit.running import all_claims
@@ -9,7 +10,7 @@ from spiketheory.claims.statement import Statement
 from spiketheory.claims.values import Values
 from spiketheory.claims.witnesses import case, witness_at
 from spiketheory.paper.hypotheses import LEMMA_5, THEOREM_2
-from spiketheory.prover.operations import number, quantity, sqrt
+from spiketheory.prover.operations import number, quantity, sqrt, zeta
 from spiketheory.quantities.fejer import s
 from spiketheory.quantities.spikes import X, error, kappa
 from spiketheory.quantities.variables import alpha
@@ -80,3 +81,11 @@ def test_a_search_reaches_the_far_corners():
     far = (inputs["alpha"] > 500) & (inputs["n"] > 3000)
     assert (far & (inputs["beta"] > 0) & (inputs["beta"] < inputs["alpha"] / 100)).any()
     assert (Values(inputs)(X) < 0.4).any() and max(x.size for x in THOROUGH) >= 40
+
+
+@pytest.mark.parametrize("power", [2, 3, 5, 8, 30])
+def test_the_float_zeta_function_is_scipys(power):
+    shifts = np.geomspace(1e-6, 1e4, 100)
+    found = Values({"alpha": np.append(shifts, [0, -0.5])})(zeta(power, alpha))
+    assert found[:-2] == pytest.approx(scipy.special.zeta(power, shifts), rel=1e-14, abs=0)
+    assert np.isnan(found[-2:]).all()

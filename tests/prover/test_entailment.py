@@ -6,6 +6,7 @@ from fractions import Fraction
 from math import isqrt
 
 import pytest
+import sympy as sp
 
 from spiketheory.errors import InputError
 from spiketheory.prover import operations as ops
@@ -30,7 +31,7 @@ from spiketheory.prover.operations import (
     supremum,
     variable,
 )
-from spiketheory.prover.sympy_forms import is_identity
+from spiketheory.prover.sympy_forms import is_identity, polynomial_sum
 from spiketheory.prover.terms import Link, as_term, links_of, unfolded
 from spiketheory.quantities import spikes
 from spiketheory.quantities.fejer import F
@@ -273,3 +274,21 @@ def test_true_identities_between_sums_are_accepted():
     assert identical(
         derivative(derivative(SPREAD, ITERATE.tau), ITERATE.tau), 4 * sum_others(l, j, 1)
     )
+
+
+def test_a_fraction_and_its_decimal_are_one_base():
+    half, decimal = as_term(1) / 2, ops.number("0.5")
+    assert shown(x <= (decimal + w) ** count, x <= (half + w) ** count)
+    assert not shown(x <= (decimal + w) ** count, x <= (half / 2 + w) ** count)
+
+
+@pytest.mark.parametrize("degree", range(7))
+def test_a_polynomial_is_summed_as_sympy_sums_it(degree):
+    index, top, c = sp.symbols("index top c")
+    summand = (index / 3 - c) ** degree / (top + 1)
+    difference = polynomial_sum(summand, index, top) - sp.summation(summand, (index, 1, top))
+    assert sp.cancel(difference) == 0
+
+
+def test_a_series_with_no_closed_form_is_no_identity():
+    assert not identical(series(k, -n, n, 1 / (k**2 + 1)), 1 + n)

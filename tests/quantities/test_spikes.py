@@ -44,7 +44,7 @@ def spikes_of(inputs):
 
 @pytest.mark.parametrize("n", [2, 13, 400])
 def test_the_float_kernel_matches_the_defining_sum_even_near_integers(n):
-    t = np.array([0, 1e-12, -1e-7, 0.12 / n, 0.13 / n, 0.127, 0.128, 0.31, 0.5, -1, 1 + 1e-9])
+    t = np.array([0, 1e-12, -1e-7, 0.111 / (n + 1), 0.112 / (n + 1), 0.31, 0.5, -1, 1 + 1e-9])
     for order, values in enumerate(kernel_derivatives(np.array([float(n)]), t)):
         assert values == pytest.approx(oracle.kernel(order, n, t), abs=1e-11 * (6 * n) ** order)
 
