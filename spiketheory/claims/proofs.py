@@ -156,6 +156,10 @@ def hence(relation: Relation, *reasons: Relation) -> Hence:
     return Hence(relation, reasons)
 
 
+def suppose(condition: Relation, *steps: Step) -> Suppose:
+    return Suppose((condition,), steps)
+
+
 def cases(*conditions: Relation, then: Relation) -> Cases:
     return Cases(conditions, then)
 

@@ -3,7 +3,7 @@
 from math import factorial
 from typing import Any
 
-from spiketheory.claims.proofs import Step, backed_by, cases, derive, hence, trust
+from spiketheory.claims.proofs import Step, backed_by, cases, derive, hence, suppose, trust, use
 from spiketheory.claims.rules import Rule
 from spiketheory.guarantees import one_step
 from spiketheory.paper.catalogue import claim
@@ -22,6 +22,7 @@ from spiketheory.prover.operations import (
     variable,
     when,
 )
+from spiketheory.prover.terms import Term
 from spiketheory.quantities.any_weights import (
     A,
     B,
@@ -241,18 +242,24 @@ x, least = variable("x"), variable("q", span=(0, 1))
 share = least * ratio**2 * (1 + x)
 own_margin = margin + lead * (1 - 1 / ratio)
 left, at_worst = 1 - share * own_margin, maximum(1 - least * (1 - B) * margin, 1 - margin)
+lifted, lowest = part(ratio**2 * own_margin), margin - B * abs(margin)
+gain = part((1 + x) * lifted)
+leads, if_weakest = 2 * margin + lead >= 0, 1 - least * lowest
 claim(
     "any-psf.weakest-spike",
     WHERE["fixed"],
     given=(ascending(-B, x, B) < 1, ratio >= 1, least >= 0, lead >= 0, share <= 1),
-    then=(
-        left <= at_worst,
-        when(2 * margin + lead >= 0, ratio**2 * own_margin >= margin),
-        (1 + x) * margin >= margin - B * abs(margin),
-    ),
+    then=(left <= at_worst, when(leads, left <= if_weakest)),
     proof=derive(
         left <= 1 - share * margin,
         cases(margin >= 0, then=1 - share * margin <= at_worst),
+        suppose(
+            leads,
+            hence(gain >= lowest, lifted >= margin, ascending(-B, x, B) < 1),
+            hence(
+                part(left) <= if_weakest, part(left) <= 1 - least * gain, gain >= lowest, least >= 0
+            ),
+        ),
     ),
 )
 
@@ -260,21 +267,45 @@ zeta = kappa * S[1] / U / cosine
 HERE = {ratio: abs(alpha_star) / a_min, margin: STEP.margin, lead: zeta, x: re(b), least: q}
 moved = abs(next_u["fixed"])
 FIXED = *GIVEN, A**2 >= (1 + B) * abs(alpha_star) ** 2
-LOCATIONS = (
-    moved <= lam * STEP.fixed_rate(q) * U,
-    when(STEP.weakest_leads >= 0, moved <= lam * STEP.weakest_rate(q) * U),
-)
+LEADS = STEP.weakest_leads >= 0
+remains = left.at(HERE)
+
+
+def _by_at_most(factor: Term) -> Step:
+    return hence(
+        moved <= lam * factor * U,
+        moved <= lam * U * part(remains),
+        part(remains) <= factor,
+        *BOX[:4],
+    )
+
+
 claim(
     "any-psf.one-step.fixed",
     WHERE["fixed"],
     given=FIXED,
-    then=(AMPLITUDES, *LOCATIONS),
+    then=(
+        AMPLITUDES,
+        moved <= lam * STEP.fixed_rate(q) * U,
+        when(LEADS, moved <= lam * STEP.weakest_rate(q) * U),
+    ),
     proof=derive(
         *COMMON,
-        backed_by("any-psf.weakest-spike"),
-        trust(
-            (Rule.ORDER, Rule.TRIANGLE), moved <= lam * U * left.at(HERE), *LOCATIONS, given=FIXED
+        trust((Rule.ORDER, Rule.TRIANGLE), moved <= lam * U * remains, given=FIXED),
+        hence(ascending(-B, re(b), B), abs(b) <= lam * B, *BOX[:4]),
+        hence(HERE[ratio] >= 1, *OTHERS[:2]),
+        hence(kappa >= 0, *OTHERS[:2]),
+        hence(zeta >= 0, kappa >= 0, S[1] >= 0, *BOX[:3]),
+        hence(
+            share.at(HERE) <= 1,
+            part(abs(alpha_star) ** 2) <= A**2 / (1 + B),
+            re(b) <= B,
+            a_min > 0,
+            B > 0,
         ),
+        use("any-psf.weakest-spike", HERE),
+        _by_at_most(STEP.fixed_rate(q)),
+        suppose(LEADS, _by_at_most(STEP.weakest_rate(q))),
         because="""The own term pulls $u_j$ back without overshooting. The skew and the other
         spikes push with the same weight, and a stronger spike feels the others less.""",
     ),
