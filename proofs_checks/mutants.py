@@ -1,11 +1,12 @@
 """Spoil the statements themselves, and see which mutants still stand.
 
-`python -m proofs_checks.mutants [ID ...]` runs every mutant and prints the counts.
+`python -m proofs_checks.mutants [ID ...]` runs every mutant and prints the counts. It fails if one
+stands that is not shown to be true.
 """
 
-import signal
 import sys
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -20,7 +21,35 @@ from spiketheory.errors import InputError
 from spiketheory.prover.terms import POWER, Relation, Term, When, as_term
 
 FACTORS = Fraction(9, 10), Fraction(11, 10)
-SECONDS = 2
+
+# True mutants of a trusted step, which the prover cannot reach: what is changed, and why it holds.
+ARGUED = {
+    "cross-terms.split": (
+        ")/s^{ℓ−1}.",
+        "This is the bound times s, and s² = (2/3)π²n(n + 2) > 1.",
+    ),
+    "any-psf.own-term": (
+        "μ₄ ≥ 1/10,",
+        "By Cauchy–Schwarz, μ₄ ≥ μ₂² = 1.",
+    ),
+    "line-sum.monotone": (
+        "Then 1/10 ≤ h²L^♯_ℓ(h, b)",
+        """No coefficient of M^♯ is negative, and that of y² is at least 1. As b ≥ 0, those terms
+        alone give h²L^♯ ≥ 2 Σ 1/(πk)² = 1/3.""",
+    ),
+    "periodisation": (
+        "≤ (n + 9/10)^ℓ(L_ℓ(m, mt)",
+        """Let t ≤ 1/2, by symmetry, and let y = 1/(πmt) belong to the nearest term of Euler's
+        series. As M/y² rises, Σ M ≤ (πt/sin πt)² M(y) ≤ π²M(y)/4. The factor m^ℓ has lost at most
+        ℓ/(10m) of itself, and 1/m ≤ min(1, πy)/2. The nearest term pays for that alone: it is at
+        most M^♯(y), and at most 2^ℓ, since K is a mean of waves of frequency up to 1. The prover
+        checks this last comparison in test_mutations.py.""",
+    ),
+    "separated-sum": (
+        "≤ (n + 9/10)^ℓ L_ℓ(X(1 − β/α), 0)",
+        "The claim's own proof, from the mutant of periodisation above.",
+    ),
+}
 
 
 def changed_terms(term):
@@ -103,38 +132,26 @@ def fate(mutant):
         return "follows from the same premises"
     weaker = replace(mutant, check=lambda: derive(mutant.id))
     follows = own_step(weaker, claims).evidence.verdict.established
-    return "follows from the claim" if follows else "UNCONFIRMED"
+    if follows:
+        return "follows from the claim"
+    argued = mutant.id in ARGUED and ARGUED[mutant.id][0] in mutant.statement
+    return "argued" if argued else "UNCONFIRMED"
 
 
 def established():
     return [x for x in all_claims().values() if x.generated and not x.flaw]
 
 
-class OutOfTime(BaseException):
-    """No Exception, which the judge would report as a crash."""
-
-
-def timed_fate(mutant):
-    """The prover is slow to give up on the largest statements."""
-
-    def stop(*_):
-        raise OutOfTime
-
-    signal.signal(signal.SIGVTALRM, stop)
-    try:
-        signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS)
-        outcome = fate(mutant)
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-    except OutOfTime:
-        return "out of time"
-    return outcome
+def fates_of(id):
+    return [(fate(x), x.statement) for x in mutants(all_claims()[id])]
 
 
 if __name__ == "__main__":
-    counts = Counter()
-    for claim in (x for x in established() if x.id in sys.argv[1:] or not sys.argv[1:]):
-        for mutant in mutants(claim):
-            counts[outcome := timed_fate(mutant)] += 1
-            if outcome == "UNCONFIRMED":
-                print(f"{claim.id}: {mutant.statement}", flush=True)
+    ids, counts = sys.argv[1:] or [x.id for x in established()], Counter()
+    with ProcessPoolExecutor() as pool:
+        for id, fates in zip(ids, pool.map(fates_of, ids), strict=True):
+            counts.update(outcome for outcome, _ in fates)
+            for statement in (x for outcome, x in fates if outcome == "UNCONFIRMED"):
+                print(f"{id}: {statement}", flush=True)
     print(f"{counts.total()} mutants: {dict(counts)}")
+    sys.exit(counts["UNCONFIRMED"] > 0)

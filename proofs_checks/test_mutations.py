@@ -7,13 +7,14 @@ from fractions import Fraction
 import pytest
 import sympy as sp
 
-from proofs_checks.mutants import established, fate, mutants
+from proofs_checks.mutants import ARGUED, established, fate, mutants
 from proofs_checks.test_verdicts import PINNED
 from spiketheory.audit.running import all_claims
 from spiketheory.claims.domains import Domain
 from spiketheory.claims.evidence import Evidence
 from spiketheory.claims.judging import Judgement, concluded, own_step
 from spiketheory.claims.proofs import derive
+from spiketheory.claims.relations import inequality
 from spiketheory.claims.search import THOROUGH, attack, rounded, worst_case
 from spiketheory.claims.statement import Statement
 from spiketheory.claims.witnesses import case, witness_at
@@ -21,7 +22,7 @@ from spiketheory.prover.operations import ascending, sqrt
 from spiketheory.prover.sympy_forms import as_sympy
 from spiketheory.prover.terms import Term, as_term
 from spiketheory.prover.verdicts import Verdict
-from spiketheory.quantities import printed
+from spiketheory.quantities import majorants, printed
 from spiketheory.quantities.spikes import X, error, kernel_sum
 from spiketheory.quantities.variables import n
 
@@ -75,6 +76,26 @@ def test_a_seeded_sample_of_mutants_fall_or_are_true():
     fates = [(fate(x), x) for x in random.Random(0).sample(every, SAMPLE)]
     assert [x.statement for outcome, x in fates if outcome == "UNCONFIRMED"] == []
     assert sum(outcome == "refuted" for outcome, _ in fates) > SAMPLE / 4
+
+
+@pytest.mark.parametrize("id", ARGUED)
+def test_a_written_argument_excuses_one_mutant_only(id):
+    (mutant,) = (x for x in mutants(all_claims()[id]) if ARGUED[id][0] in x.statement)
+    assert fate(mutant) == "argued"
+
+
+@pytest.mark.parametrize("order", [1, 2, 3])
+def test_the_nearest_term_pays_for_the_mutant_of_periodisation(order):
+    y, plain, sharp = majorants.y, majorants.plain(order), majorants.sharp(order)
+    low, high = sp.Rational(1, 3), sp.Rational(19, 20)
+    for ends, nearest_term, inverse_of_m in (
+        ((0, low), sharp, sp.pi * y / 2),
+        ((low, high), sharp, sp.S.Half),
+        ((high, sp.oo), 2**order, sp.S.Half),
+    ):
+        kept = plain * (1 - sp.pi**2 / 4 * order / 10 * inverse_of_m)
+        evidence = inequality(sp.expand(nearest_term / y**2), sp.expand(kept / y**2), {y: ends})
+        assert evidence.verdict == "proved"
 
 
 @pytest.mark.parametrize("id", ["kernel-curvature", "kernel-derivative.3", "constant-formula.1"])
