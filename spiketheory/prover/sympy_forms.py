@@ -174,10 +174,11 @@ def _is_entire(expression: sp.Expr, x: sp.Symbol) -> bool:
     return all(part.is_polynomial(x) for part in (plain, *(wave.args[0] for wave in waves)))
 
 
-def polynomial_sum(summand: sp.Expr, k: sp.Symbol, top: sp.Expr) -> sp.Expr:
-    """Σ from k = 1 to `top`, by Faulhaber's formula. `summation` would load SymPy's solvers."""
+def closed_sum(summand: sp.Expr, k: sp.Symbol, top: sp.Expr) -> sp.Expr:
+    """Σ from k = 1 to `top`. Faulhaber's formula spares a polynomial the import of the solvers."""
     if not summand.is_polynomial(k):
-        raise NoForm
+        end = sp.Dummy(integer=True, positive=True)
+        return sp.summation(summand, (k, 1, end)).subs(end, top)
     return sp.Add(
         *(
             c * sp.expand(sp.bernoulli(d + 1, top + 1) - sp.bernoulli(d + 1, 1)) / (d + 1)
@@ -195,13 +196,13 @@ def _partial_sum(summand: sp.Expr, k: sp.Symbol) -> sp.Expr:
     for powers, polynomial in sp.Poly(exponential.xreplace(names), *names.values()).terms():
         wave = sp.Mul(*(x**power for x, power in zip(names, powers, strict=True)))
         if wave == 1:
-            partial += polynomial_sum(polynomial, k, k)
+            partial += closed_sum(polynomial, k, k)
             continue
         ratio = wave.subs(k, 1)
         for _ in range(sp.degree(polynomial, k) + 1):  # summation by parts
             partial += polynomial * wave * ratio / (ratio - 1)
             polynomial = sp.expand(polynomial - polynomial.subs(k, k - 1)) / (1 - ratio)
-    if not is_zero(partial - partial.subs(k, k - 1) - summand):
+    if partial.has(sp.Sum) or not is_zero(partial - partial.subs(k, k - 1) - summand):
         raise NoForm
     return partial
 

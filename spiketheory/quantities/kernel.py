@@ -8,7 +8,7 @@ from flint import arb, fmpz
 from sympy import cos, cot, csc, pi, sin
 from sympy.printing.latex import LatexPrinter
 
-from spiketheory.prover.sympy_forms import polynomial_sum
+from spiketheory.prover.sympy_forms import closed_sum
 from spiketheory.prover.taylor import quotient_derivative
 from spiketheory.quantities.symbols import k, n, t
 
@@ -38,7 +38,7 @@ def derivative(order: int) -> sp.Expr:
 def derivative_at_zero(order: int) -> sp.Expr:
     """From the sum, term by term: the closed form is singular at 0."""
     term = WEIGHT * sp.diff(cos(2 * pi * k * t), t, order, simplify=False).subs(t, 0)
-    return sp.factor(term.subs(k, 0) + 2 * polynomial_sum(term, k, n))
+    return sp.factor(term.subs(k, 0) + 2 * closed_sum(term, k, n))
 
 
 def scale() -> sp.Expr:

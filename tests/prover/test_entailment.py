@@ -31,7 +31,7 @@ from spiketheory.prover.operations import (
     supremum,
     variable,
 )
-from spiketheory.prover.sympy_forms import is_identity, polynomial_sum
+from spiketheory.prover.sympy_forms import closed_sum, is_identity
 from spiketheory.prover.terms import Link, as_term, links_of, unfolded
 from spiketheory.quantities import spikes
 from spiketheory.quantities.fejer import F
@@ -286,8 +286,13 @@ def test_a_fraction_and_its_decimal_are_one_base():
 def test_a_polynomial_is_summed_as_sympy_sums_it(degree):
     index, top, c = sp.symbols("index top c")
     summand = (index / 3 - c) ** degree / (top + 1)
-    difference = polynomial_sum(summand, index, top) - sp.summation(summand, (index, 1, top))
+    difference = closed_sum(summand, index, top) - sp.summation(summand, (index, 1, top))
     assert sp.cancel(difference) == 0
+
+
+def test_a_series_need_not_be_of_a_polynomial():
+    assert identical(series(k, -n, n, 1 / (4 * k**2 - 1)), -1 / (2 * n + 1))
+    assert not identical(series(k, -n, n, 1 / (4 * k**2 - 1)), 1 / (2 * n + 1))
 
 
 def test_a_series_with_no_closed_form_is_no_identity():
