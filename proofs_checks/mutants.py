@@ -10,6 +10,7 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from zlib import crc32
 
 from spiketheory.audit.running import all_claims
 from spiketheory.claims.judging import own_step
@@ -22,33 +23,22 @@ from spiketheory.prover.terms import POWER, Relation, Term, When, as_term
 
 FACTORS = Fraction(9, 10), Fraction(11, 10)
 
-# True mutants of a trusted step, which the prover cannot reach: what is changed, and why it holds.
+# True mutants of a trusted step, which the prover cannot reach. Each argument is tied to the
+# checksum of one statement, so that it lapses if the claim changes.
 ARGUED = {
-    "cross-terms.split": (
-        ")/s^{ℓ−1}.",
-        "This is the bound times s, and s² = (2/3)π²n(n + 2) > 1.",
-    ),
-    "any-psf.own-term": (
-        "μ₄ ≥ 1/10,",
-        "By Cauchy–Schwarz, μ₄ ≥ μ₂² = 1.",
-    ),
-    "line-sum.monotone": (
-        "Then 1/10 ≤ h²L^♯_ℓ(h, b)",
-        """No coefficient of M^♯ is negative, and that of y² is at least 1. As b ≥ 0, those terms
-        alone give h²L^♯ ≥ 2 Σ 1/(πk)² = 1/3.""",
-    ),
-    "periodisation": (
-        "≤ (n + 9/10)^ℓ(L_ℓ(m, mt)",
-        """Let t ≤ 1/2, by symmetry, and let y = 1/(πmt) belong to the nearest term of Euler's
-        series. As M/y² rises, Σ M ≤ (πt/sin πt)² M(y) ≤ π²M(y)/4. The factor m^ℓ has lost at most
-        ℓ/(10m) of itself, and 1/m ≤ min(1, πy)/2. The nearest term pays for that alone: it is at
-        most M^♯(y), and at most 2^ℓ, since K is a mean of waves of frequency up to 1. The prover
-        checks this last comparison in test_mutations.py.""",
-    ),
-    "separated-sum": (
-        "≤ (n + 9/10)^ℓ L_ℓ(X(1 − β/α), 0)",
-        "The claim's own proof, from the mutant of periodisation above.",
-    ),
+    ("cross-terms.split", 0xF9C5FD7E): """s^{ℓ−1} for s^ℓ. This is the bound times s, and
+        s² = (2/3)π²n(n + 2) > 1.""",
+    ("any-psf.own-term", 0x6FC48B68): "μ₄ ≥ 1/10 for μ₄ ≥ 0. By Cauchy–Schwarz, μ₄ ≥ μ₂² = 1.",
+    ("line-sum.monotone", 0x14B703E9): """h²L^♯ ≥ 1/10 for h²L^♯ ≥ 0. No coefficient of M^♯ is
+        negative, and that of y² is at least 1. As b ≥ 0, those terms give 2 Σ 1/(πk)² = 1/3.""",
+    ("periodisation", 0x21D0917F): """(n + 9/10)^ℓ for m^ℓ, with the plain majorant M. Work in
+        units of (πm)^ℓ. Let t ≤ 1/2, by symmetry, and let y = 1/(πmt) belong to the nearest term of
+        Euler's series. As M/y² rises, Σ M ≤ (πt/sin πt)² M(y) ≤ π²M(y)/4. The bound has lost at
+        most ℓ/(10m) of that, and 1/m ≤ min(1, πy)/2. The nearest term alone pays for the loss: it
+        is at most M^♯(y), and at most 2^ℓ, since K is a mean of waves of frequency up to 1. The
+        prover checks this last comparison in test_mutations.py.""",
+    ("separated-sum", 0x8E6CBA65): """(n + 9/10)^ℓ for (n + 1)^ℓ. The proofs of line-sum and of the
+        claim carry that factor along from the mutant of periodisation above.""",
 }
 
 
@@ -134,8 +124,11 @@ def fate(mutant):
     follows = own_step(weaker, claims).evidence.verdict.established
     if follows:
         return "follows from the claim"
-    argued = mutant.id in ARGUED and ARGUED[mutant.id][0] in mutant.statement
-    return "argued" if argued else "UNCONFIRMED"
+    return "argued" if fingerprint(mutant) in ARGUED else "UNCONFIRMED"
+
+
+def fingerprint(mutant):
+    return mutant.id, crc32(mutant.statement.encode())
 
 
 def established():

@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 import sympy as sp
 
-from proofs_checks.mutants import ARGUED, established, fate, mutants
+from proofs_checks.mutants import ARGUED, established, fate, fingerprint, mutants
 from proofs_checks.test_verdicts import PINNED
 from spiketheory.audit.running import all_claims
 from spiketheory.claims.domains import Domain
@@ -78,9 +78,9 @@ def test_a_seeded_sample_of_mutants_fall_or_are_true():
     assert sum(outcome == "refuted" for outcome, _ in fates) > SAMPLE / 4
 
 
-@pytest.mark.parametrize("id", ARGUED)
-def test_a_written_argument_excuses_one_mutant_only(id):
-    (mutant,) = (x for x in mutants(all_claims()[id]) if ARGUED[id][0] in x.statement)
+@pytest.mark.parametrize(("id", "checksum"), ARGUED)
+def test_a_written_argument_excuses_one_mutant_only(id, checksum):
+    (mutant,) = (x for x in mutants(all_claims()[id]) if fingerprint(x) == (id, checksum))
     assert fate(mutant) == "argued"
 
 

@@ -306,8 +306,10 @@ claim(
         use("any-psf.weakest-spike", HERE),
         _by_at_most(STEP.fixed_rate(q)),
         suppose(LEADS, _by_at_most(STEP.weakest_rate(q))),
-        because="""The own term pulls $u_j$ back without overshooting. The skew and the other
-        spikes push with the same weight, and a stronger spike feels the others less.""",
+        because="""The own term multiplies $u_j$ by $1 − θϕ(u_j) ≥ 0$, with the weight
+        $θ = (1 + Re(b_j))|α*_j|²/A² ≤ 1$. As $b_j$ lies in a disc, the skew and the other spikes
+        push with a weight of at most $θ/√(1 − B²)$. A stronger spike feels the others less: for
+        this one, $κa_min/|α*_j|$ may stand for $κ$.""",
     ),
     note=NOTATION,
 )
