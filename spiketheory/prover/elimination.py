@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from flint import arb
 
-from spiketheory.prover.polynomials import Poly, Ring, Shape, last
+from spiketheory.prover.polynomials import Key, Poly, Ring, Shape, last
 
 HALVINGS = 2
-MAX_TERMS = 20_000
+MAX_TERMS = 1000  # the audit needs 302; far larger ones make a failing step take minutes
 
 
 class Ratio(NamedTuple):
@@ -89,8 +89,8 @@ class _Eliminator:
         self.facts: dict[int, list[Fact]] = {}
         self.bounds: dict[tuple[int, int], Bounds] = {}
         self.unused: dict[int, list[tuple[Poly, str]]] = {}
-        self.answers: dict[tuple[str, bool], bool] = {}
-        self.signs: dict[str, int] = {}  # those that are shown to be strict
+        self.answers: dict[tuple[Key, bool], bool] = {}
+        self.signs: dict[Key, int] = {}  # those that are shown to be strict
         self.splitting: set[int] = set()
         self.budget = budget
         for fact in facts:
@@ -136,11 +136,11 @@ class _Eliminator:
             return 0
         if p.is_constant():
             return 1 if p.leading_coefficient() > 0 else -1
-        if (text := str(p)) not in self.signs and (
+        if (key := self.ring.key(p)) not in self.signs and (
             side := 1 if self.holds(p, True) else -1 if self.holds(-p, True) else 0
         ):
-            self.signs[text] = side
-        return self.signs.get(text, 0)
+            self.signs[key] = side
+        return self.signs.get(key, 0)
 
     def holds(self, p: Poly, strict: bool) -> bool:
         """Whether p ≥ 0, or p > 0."""
@@ -181,7 +181,7 @@ class _Eliminator:
         return False
 
     def _examined(self, shape: Shape, strict: bool) -> bool:
-        question = shape.text, strict
+        question = shape.key, strict
         self._bounds(shape.position, 1)  # filing them may ask this very question
         if question not in self.answers:
             self.budget -= 1

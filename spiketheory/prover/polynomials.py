@@ -6,13 +6,14 @@ from typing import NamedTuple, TypeAlias
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 Poly: TypeAlias = fmpq_mpoly
+Key: TypeAlias = tuple[int, int, int]  # in one ring, equal exactly if the polynomials are
 
 
 class Shape(NamedTuple):
     """A polynomial that is no constant, with its coefficients in its last variable."""
 
     whole: Poly
-    text: str
+    key: Key
     position: int
     coefficients: list[Poly]  # from the constant term up
     is_even: bool
@@ -27,15 +28,23 @@ class Ring:
     def __init__(self, variables: int) -> None:
         context = fmpq_mpoly_ctx.get(("x", max(variables, 1)), "lex")
         self.generators, self.one = context.gens(), context.constant(1)
-        self._shapes: dict[str, Shape] = {}
-        self._factors: dict[str, Factors] = {}
+        self._met: dict[tuple[int, int], list[Poly]] = {}
+        self._shapes: dict[Key, Shape] = {}
+        self._factors: dict[Key, Factors] = {}
+
+    def key(self, p: Poly) -> Key:
+        """python-flint gives a polynomial no hash, and leaks memory in its `str`."""
+        alike = self._met.setdefault(size := (len(p), int(p.total_degree())), [])
+        if p not in alike:  # a failing `index` would print it too
+            alike.append(p)
+        return *size, alike.index(p)
 
     def shape(self, p: Poly) -> Shape:
-        if (text := str(p)) not in self._shapes:
+        if (key := self.key(p)) not in self._shapes:
             coefficients = self.coefficients(p, position := last(p))
             is_even = all(c.is_zero() for c in coefficients[1::2])
-            self._shapes[text] = Shape(p, text, position, coefficients, is_even)
-        return self._shapes[text]
+            self._shapes[key] = Shape(p, key, position, coefficients, is_even)
+        return self._shapes[key]
 
     def coefficients(self, p: Poly, position: int) -> list[Poly]:
         coefficients = []
@@ -46,13 +55,13 @@ class Ring:
 
     def factors(self, p: Poly) -> Factors:
         """Their product is p over its leading coefficient. The shortest comes first."""
-        if (text := str(p)) not in self._factors:
-            powers: dict[str, tuple[Shape, int]] = {}
+        if (key := self.key(p)) not in self._factors:
+            powers: dict[Key, tuple[Shape, int]] = {}
             for factor, power in self._split(p):
                 shape = self.shape(factor / factor.leading_coefficient())
-                powers[shape.text] = shape, power + powers.get(shape.text, (shape, 0))[1]
-            self._factors[text] = sorted(powers.values(), key=lambda x: len(x[0].whole))
-        return self._factors[text]
+                powers[shape.key] = shape, power + powers.get(shape.key, (shape, 0))[1]
+            self._factors[key] = sorted(powers.values(), key=lambda x: len(x[0].whole))
+        return self._factors[key]
 
     def _split(self, p: Poly) -> Iterator[tuple[Poly, int]]:
         """FLINT is slow on small cases, and most of them are linear in some variable."""

@@ -1,3 +1,4 @@
+from itertools import combinations
 from math import prod
 
 import pytest
@@ -20,7 +21,14 @@ def test_the_factors_are_flints_and_multiply_back(base, power):
     factors = RING.factors(p)
     assert p.leading_coefficient() * prod(x.whole**k for x, k in factors) == p
     flints = {(str(x / x.leading_coefficient()), k) for x, k in p.factor()[1]}
-    assert {(x.text, k) for x, k in factors} == flints
+    assert {(str(x.whole), k) for x, k in factors} == flints
+
+
+@given(st.lists(SMALL, min_size=2, max_size=8))
+def test_a_key_tells_polynomials_apart(drawn):
+    ring, polynomials = Ring(4), [*drawn, *(-p for p in drawn), *(1 * p for p in drawn)]
+    for p, q in combinations(polynomials, 2):
+        assert (ring.key(p) == ring.key(q)) == (str(p) == str(q))
 
 
 @given(PRODUCTS)
