@@ -32,14 +32,25 @@ def own_steps(
         with threadpool_limits(1):
             yield from (_judged(id, catalogue) for id in ids)
         return
-    # The longest go first, so that no worker is left with one at the end.
-    ordered = sorted(ids, key=lambda id: not catalogue()[id].check().thorough)
     pool = _pool(workers, forks)
     try:
-        for task in as_completed([pool.submit(_judged, id, catalogue) for id in ordered]):
-            yield task.result()
+        batches = _batches(ids, workers)
+        for task in as_completed([pool.submit(_all_judged, x, catalogue) for x in batches]):
+            yield from task.result()
     finally:
         pool.shutdown(**({"cancel_futures": True} if forks else {"kill_workers": True}))
+
+
+def _batches(ids: Sequence[str], workers: int) -> Iterator[Sequence[str]]:
+    """Neighbours share much cached work. The batches shrink, so that the workers end together."""
+    while ids:
+        size = 1 + len(ids) // (2 * workers)
+        yield ids[:size]
+        ids = ids[size:]
+
+
+def _all_judged(ids: Sequence[str], catalogue: Catalogue) -> list[tuple[str, Judgement]]:
+    return [_judged(id, catalogue) for id in ids]
 
 
 def _pool(workers: int, forks: bool) -> Executor:
