@@ -29,16 +29,21 @@ def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
     """Yield `advance(done, total)`. It draws on standard error; a log gets four lines."""
     errors = console(stderr=True)
     columns = TextColumn(title, markup=False), BarColumn(), MofNCompleteColumn()
-    with Progress(*columns, console=errors, transient=True, disable=not errors.is_terminal) as bar:
+    drawn = errors.is_terminal
+    marks, shown = 100 if drawn else 4, 0
+    # A thread that redraws the bar would stop the audit from forking its workers.
+    with Progress(
+        *columns, console=errors, transient=True, auto_refresh=False, disable=not drawn
+    ) as bar:
         task = bar.add_task(title, total=None)
-        quarters_shown = 0
 
         def advance(done: int, total: int) -> None:
-            nonlocal quarters_shown
-            bar.update(task, completed=done, total=total)
-            if not errors.is_terminal and 4 * done // total > quarters_shown:
-                quarters_shown = 4 * done // total
-                errors.print(f"{title}: {25 * quarters_shown}%")
+            nonlocal shown
+            if (mark := marks * done // total) > shown:
+                shown = mark
+                bar.update(task, completed=done, total=total, refresh=True)
+                if not drawn:
+                    errors.print(f"{title}: {25 * mark}%")
 
         yield advance
 
