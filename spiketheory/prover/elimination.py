@@ -339,6 +339,8 @@ class _Eliminator:
     def _cleared(self, fact: Fact) -> Poly | None:
         """A polynomial with the fact's sign, less the factors whose sign is known."""
         p, bottom = fact.ratio
+        if len(p) > MAX_TERMS:
+            return None
         if not all(map(self.sign, fact.divisors)) or not (side := self.sign(bottom)):
             return None
         p *= side

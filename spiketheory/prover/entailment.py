@@ -7,13 +7,14 @@ shown stays true if x/0 and the root of a negative number are read as 0, so it c
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from math import comb
 from typing import NamedTuple
 
 from flint import arb, fmpq
 
 from spiketheory.prover import operations as ops
 from spiketheory.prover.balls import enclose
-from spiketheory.prover.elimination import Fact, Ratio, Variables, implied
+from spiketheory.prover.elimination import MAX_TERMS, Fact, Ratio, Variables, implied
 from spiketheory.prover.facts import (
     alternatives_of,
     atoms_in,
@@ -191,7 +192,7 @@ class _Problem:
                 if not implied(radicand, rest, variables, budget, by_denial):
                     return False
             return implied(self._fact(self.goal), [*facts.values()], variables, budget, by_denial)
-        except ZeroDivisionError:
+        except (ZeroDivisionError, OverflowError):
             return False
 
     def _fact(self, link: Link) -> Fact:
@@ -217,6 +218,9 @@ class _Problem:
         more: tuple[Poly, ...]
         if term.op is POWER:
             exponent = int(literal(term.args[1]) or 0)
+            # Expanding could exhaust memory. The count is generous, as like terms may merge.
+            if comb(max(len(a), len(b)) + abs(exponent) - 1, abs(exponent)) > 100 * MAX_TERMS:
+                raise OverflowError
             if exponent >= 0:
                 return Ratio(a**exponent, b**exponent), divisors
             top, bottom, more = b**-exponent, a**-exponent, (a,)

@@ -162,7 +162,7 @@ class Coefficients:
     def exponent(self, value: fmpq_mpoly | int) -> "Irrational | Fraction | int":
         value = self.number(value)
         if not value.is_constant():
-            return Irrational(str(value), value, self)
+            return Irrational(tuple(value.terms()), value, self)
         number = value.leading_coefficient()
         return _plain(Fraction(int(number.p), int(number.q)))
 
@@ -172,7 +172,7 @@ class Coefficients:
 class Irrational:
     """An exponent such as the log 2 in 2ˢ. Unless balls order two of them, we give up."""
 
-    text: str
+    terms: tuple[Any, ...]
     value: fmpq_mpoly = field(compare=False)
     ring: Coefficients = field(compare=False)
 

@@ -297,3 +297,11 @@ def test_a_series_need_not_be_of_a_polynomial():
 
 def test_a_series_with_no_closed_form_is_no_identity():
     assert not identical(series(k, -n, n, 1 / (k**2 + 1)), 1 + n)
+
+
+def test_a_power_too_large_to_expand_is_given_up():
+    unknowns = [variable(f"x{index}") for index in range(6)]
+    total, known = sum(unknowns, 1), [link for x in unknowns for link in (x >= 0).links()]
+    (small,), (vast,) = ((total**power >= 1).links() for power in (3, 60))
+    assert follows(small, known)
+    assert not follows(vast, known)
