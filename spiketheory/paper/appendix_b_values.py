@@ -30,6 +30,8 @@ def at_parameters(scheme: str, constant: Term) -> Term:
     assert constant.label
     least = LEAST[scheme]
     gloss = f"the constants are those at $α = {formula(least)}$ and $β = α/4$"
+    if beta not in constant.variables:
+        gloss = f"${formula(constant)}$ is taken at $α = {formula(least)}$ and $β = 0$"
     value = constant.at({alpha: least, beta: least / 4})
     return value.named(constant.label.template, *constant.label.arguments, gloss=gloss)
 

@@ -18,7 +18,16 @@ from spiketheory.prover.terms import Term
 from spiketheory.quantities import printed
 from spiketheory.quantities.fejer import F, s, sigma
 from spiketheory.quantities.printed import RATIO, RATIO_SQUARED
-from spiketheory.quantities.spikes import ITERATE, a_star, a_star_l, b, loss, tau_star, tau_star_l
+from spiketheory.quantities.spikes import (
+    ITERATE,
+    a_k,
+    a_star,
+    a_star_l,
+    b,
+    loss,
+    tau_star,
+    tau_star_l,
+)
 from spiketheory.quantities.variables import l, n
 
 a, tau = ITERATE.a, ITERATE.tau
@@ -52,11 +61,11 @@ claim(
     "weighted-error",
     "(17)",
     then=(
-        equal(abs(b), abs(a - a_star) / abs(a_star)),
-        equal(abs(ITERATE.u), s * abs(tau - tau_star)),
+        equal(abs(b), abs(a_k - a_star) / abs(a_star)),
+        equal(abs(ITERATE.u), s * abs(tau.named("τ_{{k,j}}") - tau_star)),
     ),
     proof=derive(equal(b, (a - a_star) / a_star), equal(ITERATE.u, s * (tau - tau_star))),
-    note="The entries of $S(θ − θ*)$ are $b_j$ and $u_j$.",
+    note="The entries of $S(θ_k − θ*)$ are $b_j$ and $u_j$.",
 )
 
 claim(

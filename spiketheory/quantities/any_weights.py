@@ -233,4 +233,7 @@ Z = tuple(
 STEP_SIZES = {"adaptive": 1 / abs(alpha) ** 2, "fixed": 1 / A**2}
 next_b = _whole_term("b_j⁺", (alpha - _gradient(0)) / alpha_star - 1, _STEP)
 heading = _whole_term("Re(conj(α_j)G₁)", re(conj(alpha) * _gradient(1)), _GRADIENT)
-next_u = {scheme: (u - size * heading).named("u_j⁺") for scheme, size in STEP_SIZES.items()}
+next_u = {
+    scheme: (u - size * heading).named("u_j⁺", gloss=f"the scheme is the {scheme} one")
+    for scheme, size in STEP_SIZES.items()
+}

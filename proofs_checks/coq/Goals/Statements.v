@@ -335,8 +335,9 @@ Definition lemma_7_2_corrected_statement :=
   Σ_{l≠j} (λB|f′(t_j − t_l)| + |f′(t_j − t_l) − f′(t_j − t⋆_l)|) ≤ λS₁, |W(t_j)| ≤ λη|α⋆_j|,
   |W′(t_j)| ≤ λη|α⋆_j|, |Im(f′(u_j))| ≤ m₃u_j²/2, min(S₀, S₁, η, m₃) ≥ 0 and φ ≥ 0. Then |b_j⁺| ≤
   λρ_b B and |u_j⁺| ≤ λρ_u U. Here t_j = t⋆_j + u_j; φ = 1 − μ₄U²/6; ⁺ marks the next iterate of the
-  descent in demodulated amplitudes, with noise W; ρ_b = (U²/2 + κS₀ + η)/B; ρ_u = max(B/(1 − B), 1
-  − φ/(1 + B)) + z/(1 − B) + χ/(1 − B²); z = (κS₁ + η)/U; χ = m₃BU/2. *)
+  descent in demodulated amplitudes, with noise W; ρ_b = (U²/2 + κS₀ + η)/B; the scheme is the
+  adaptive one; ρ_u = max(B/(1 − B), 1 − φ/(1 + B)) + z/(1 − B) + χ/(1 − B²); z = (κS₁ + η)/U; χ =
+  m₃BU/2. *)
 Definition any_psf_one_step_adaptive_statement :=
   forall (N : nat) (g noise : nat -> C) (r : nat) (truth theta : spikes) (B S0 S1 U a_min eta kappa
     lambda m3 : R),
@@ -385,8 +386,9 @@ Definition any_psf_one_step_adaptive_statement :=
   |W′(t_j)| ≤ λη|α⋆_j|, |Im(f′(u_j))| ≤ m₃u_j²/2, min(S₀, S₁, η, m₃) ≥ 0, φ ≥ 0 and A² ≥ (1 +
   B)|α⋆_j|². Then |b_j⁺| ≤ λρ_b B; |u_j⁺| ≤ λ max(1 − q(1 − B)m, 1 − m)U; |u_j⁺| ≤ λ(1 − q(m −
   B|m|))U if 2m + (κS₁/U)/√(1 − B²) ≥ 0. Here t_j = t⋆_j + u_j; φ = 1 − μ₄U²/6; ⁺ marks the next
-  iterate of the descent in demodulated amplitudes, with noise W; ρ_b = (U²/2 + κS₀ + η)/B; q =
-  (a_min/A)²; m = φ − (z + χ)/√(1 − B²); z = (κS₁ + η)/U; χ = m₃BU/2. *)
+  iterate of the descent in demodulated amplitudes, with noise W; ρ_b = (U²/2 + κS₀ + η)/B; the
+  scheme is the fixed one; q = (a_min/A)²; m = φ − (z + χ)/√(1 − B²); z = (κS₁ + η)/U; χ =
+  m₃BU/2. *)
 Definition any_psf_one_step_fixed_statement :=
   forall (N : nat) (g noise : nat -> C) (r : nat) (truth theta : spikes) (A B S0 S1 U a_min eta
     kappa lambda m3 : R),
