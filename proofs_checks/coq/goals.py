@@ -18,7 +18,7 @@ WIDTH = 100
 
 
 def statement_name(id: str) -> str:
-    return id.replace("-", "_").replace(".", "_") + "_statement"
+    return THEOREMS[id].removesuffix("_is_false") + "_statement"
 
 
 def _lines(text: str, indent: int = 2) -> str:

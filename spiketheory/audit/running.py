@@ -39,7 +39,7 @@ def claims_at(place: str) -> list[str]:
     """The ids at a place such as "Theorem 1", "(70a)", "(43)" or a label of the paper's source."""
     wanted = " ".join(place.split()).lower()
     if numbered := re.fullmatch(r"(?:eq\.? ?|equation )?\(?(\d{1,3})([a-d]?)\)?", wanted):
-        pattern = rf"\({numbered[1]}{f'{numbered[2]}' or '[a-d]?'}\)"
+        pattern = rf"\({numbered[1]}{numbered[2] or '[a-d]?'}\)"
     else:
         pattern = rf"^{re.escape(wanted[:100])}(,|$)"
     claims = all_claims().values()

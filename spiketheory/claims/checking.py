@@ -10,7 +10,7 @@ from spiketheory.claims.evidence import Evidence
 from spiketheory.claims.proofs import Cases, Hence, Induction, Proof, Step, Suppose, Trust, Use
 from spiketheory.claims.relations import inequality, number_at_most
 from spiketheory.claims.rules import Rule
-from spiketheory.claims.statement import Conclusion, Statement, nodes_of, relations_in
+from spiketheory.claims.statement import DENIAL, Conclusion, Statement, nodes_of, relations_in
 from spiketheory.prover import operations as ops
 from spiketheory.prover.entailment import follows, is_defined
 from spiketheory.prover.sympy_forms import NoForm, as_sympy, is_identity
@@ -28,7 +28,6 @@ from spiketheory.prover.verdicts import Verdict
 
 Premises = Callable[[str], Statement | None]
 
-_DENIAL = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 _ARITHMETIC = "The prover checked the arithmetic, with each quantity as a real variable."
 _IDENTITY = "An exact identity, by normal form."
 _WAVES = (ops.SIN, ops.COS, ops.EXP)
@@ -151,7 +150,7 @@ class _Context:
         for condition in conditions:
             self._under([*denied, condition]).show(relation)
             ((left, sign, right),) = condition.links()
-            denied.append(Relation((left, right), (_DENIAL[sign],)))
+            denied.append(Relation((left, right), (DENIAL[sign],)))
         self._under(denied).show(relation)
         self.learn(relation)
 

@@ -10,7 +10,7 @@ import sympy as sp
 
 from spiketheory.claims.domains import Domain
 from spiketheory.claims.evidence import Evidence
-from spiketheory.claims.statement import Conclusion, Statement
+from spiketheory.claims.statement import Conclusion, Statement, relations_in
 from spiketheory.claims.values import Array, Values
 from spiketheory.claims.witnesses import Inputs, is_instance, witness_at
 from spiketheory.prover.terms import Link, When, links_of
@@ -166,9 +166,7 @@ def attack(
 ) -> Evidence:
     """Try to refute the statement. A failure of one of the `steps` leaves it undecided."""
     whole = replace(statement, then=(*statement.conclusions, *steps))
-    reported = sum(
-        len(list((x.relation if isinstance(x, When) else x).links())) for x in statement.conclusions
-    )
+    reported = len(links_of(relations_in(x)[-1] for x in statement.conclusions))
     worst = worst_case(Domain(whole), effort, stop_above=SUSPICIOUS, reported=reported)
     for suspect in sorted(worst.suspects, key=_magnitude)[:_SUSPECTS_TRIED]:
         inputs = rounded(suspect)

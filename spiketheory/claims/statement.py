@@ -9,6 +9,7 @@ from spiketheory.errors import InputError
 from spiketheory.prover.terms import Link, Relation, Term, When, links_of, subterms
 
 Conclusion = Relation | When
+DENIAL = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ class Statement:
 
     @cached_property
     def conclusions(self) -> tuple[Conclusion, ...]:
-        return self.each_order(self.then)
+        return tuple(dict.fromkeys(x.at(order) for x in self.then for order in self.orders))
 
     @cached_property
     def links(self) -> list[Link]:
@@ -85,9 +86,6 @@ class Statement:
     def setting(self) -> Any:
         """What makes its instances, if they are more than a few numbers."""
         return next((x.op.setting for x in self.nodes if x.op.setting), None)
-
-    def each_order(self, conclusions: Iterable[Conclusion]) -> tuple[Conclusion, ...]:
-        return tuple(dict.fromkeys(x.at(order) for x in conclusions for order in self.orders))
 
 
 def _flattened(hypotheses: Iterable[Hypothesis]) -> Iterator[Relation | Among]:

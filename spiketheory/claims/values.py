@@ -133,6 +133,10 @@ def _exact_zeta(power: Any, shift: Any) -> arb:
 
 larger = either(np.maximum, _larger)
 smaller = either(np.minimum, lambda x, y: -_larger(-x, -y))
+quotient_or_one = either(
+    lambda x, y: np.divide(x, y, out=np.ones(np.broadcast(x, y).shape), where=y != 0),
+    lambda x, y: y + 1 if y == 0 else x / y,
+)
 
 _ON_VALUES: dict[Operation, Callable[..., Array]] = {
     terms.ADD: operator.add,

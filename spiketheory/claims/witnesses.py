@@ -8,7 +8,7 @@ import sympy as sp
 from flint import acb, arb, fmpq
 
 from spiketheory.claims.digits import decimals_apart
-from spiketheory.claims.statement import Statement
+from spiketheory.claims.statement import DENIAL, Statement
 from spiketheory.claims.values import Array, Values
 from spiketheory.prover.balls import enclose
 from spiketheory.prover.precision import bits_for, precision
@@ -140,4 +140,4 @@ def _fails(x: Any, y: Any, sign: str) -> bool:
         return False
     if sign == "==":
         return bool(abs(x - y) > 0)
-    return _holds(x, y, {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}[sign])
+    return _holds(x, y, DENIAL[sign])

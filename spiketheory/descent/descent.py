@@ -94,8 +94,8 @@ def descend(
     independent problems. One that diverges is marked in `.diverged` and affects no other.
     The batch and the history may each hold up to 10⁸ numbers.
     """
-    samples = np.atleast_1d(complex_array(x, "x"))
-    N = samples.shape[-1]
+    x = np.atleast_1d(complex_array(x, "x"))
+    N = x.shape[-1]
     if isinstance(psf, str) and psf == "fejer" and (N < 5 or N % 2 == 0):
         raise InputError(
             f"x must hold N = 2n + 1 samples with n ≥ 2 along its last axis, but it holds {N}; "
@@ -103,32 +103,7 @@ def descend(
         )
     if N < 2:
         raise InputError(f"x must hold two samples or more along its last axis, but it holds {N}")
-    return descend_weighted(
-        samples,
-        weights_of(psf, N),
-        amplitudes,
-        locations,
-        scheme=scheme,
-        A=A,
-        steps=steps,
-        tolerance=tolerance,
-        history=history,
-    )
-
-
-def descend_weighted(
-    x: np.ndarray,
-    weights: np.ndarray,
-    amplitudes: ArrayLike,
-    locations: ArrayLike,
-    *,
-    scheme: str = "adaptive",
-    A: ArrayLike | None = None,
-    steps: int = 200,
-    tolerance: float | None = None,
-    history: bool = False,
-) -> Descent:
-    """`descend`, on samples and weights that are already checked."""
+    weights = weights_of(psf, N)
     a, tau = spike_arrays(amplitudes, locations)
     if not a.all():
         raise InputError("a starting amplitude is zero, so its location has no gradient")
@@ -137,7 +112,7 @@ def descend_weighted(
     tolerance = _checked_tolerance(tolerance)
     batches = {"x": x.shape[:-1], "the spikes": a.shape[:-1]}
     batch = common_shape(batches if gain is None else batches | {"A": gain.shape})
-    problems, N, r = math.prod(batch), x.shape[-1], a.shape[-1]
+    problems, r = math.prod(batch), a.shape[-1]
     check_size(problems * max(N, r), "the batch")
     if history:
         check_size((steps + 1) * problems * r, "the history")

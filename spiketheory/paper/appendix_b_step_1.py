@@ -47,7 +47,7 @@ ROWS, COLUMNS = diag(1 / a_star, p * conj(a)), diag(a_star, a)
 WEIGHTED = ROWS @ GRAM_DEVIATION.bracketed @ COLUMNS
 gram = GRAM_DEVIATION.norm
 rows = max_over(j, maximum(1 / abs(a_star), p * abs(a)))
-columns = max_over(j, maximum(abs(a_star), abs(a)))
+columns = COLUMNS.norm
 mismatch = max_over(j, abs(p * abs(a) ** 2 - 1))
 
 

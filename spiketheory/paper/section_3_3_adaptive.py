@@ -5,7 +5,6 @@ from spiketheory.paper.catalogue import claim, gap
 from spiketheory.paper.hypotheses import LEAST, RADIUS, THEOREM_2, THEOREM_4, at_truth, those_of
 from spiketheory.paper.section_3_2_fixed import TRUE_HESSIAN, location_chain
 from spiketheory.prover.operations import number, pi, sqrt
-from spiketheory.prover.terms import Term
 from spiketheory.quantities import printed
 from spiketheory.quantities.matrices import HESSIAN_DEVIATION
 from spiketheory.quantities.printed import GAMMA, RATES, fraction, hessian_bound
@@ -16,14 +15,14 @@ IN_THEOREM_2, EDGE = those_of("Theorem 2", THEOREM_2), RADIUS["adaptive"]
 COEFFICIENT = printed.coefficient(
     "adaptive", printed.rounded("adaptive", "K_Delta"), printed.rounded("adaptive", "K_theta")
 )
+AT_THIS_ERROR = {alpha: X_star, R: epsilon}
 
 
 def by_rows(scheme: str, interference: str) -> tuple[str | Step, ...]:
     """Each row of the scaled Hessian is its spike's own term, and what the others add."""
-    at_this_error: dict[Term, Term] = {alpha: X_star, R: epsilon}
     return (
-        use("hessian-interference.constants", at_this_error),
-        use("hessian-rows", at_this_error),
+        use("hessian-interference.constants", AT_THIS_ERROR),
+        use("hessian-rows", AT_THIS_ERROR),
         f"hessian-own-term.{scheme}",
         f"hessian-interference.{interference}",
     )

@@ -13,7 +13,7 @@ from flint import acb, arb
 
 from spiketheory.claims.domains import Span, direction, edged, geometric
 from spiketheory.claims.statement import Statement
-from spiketheory.claims.values import Array, Values, either
+from spiketheory.claims.values import Array, Values, either, quotient_or_one
 from spiketheory.prover.operations import (
     conj,
     equal,
@@ -94,10 +94,6 @@ A = quantity("A", "A", span=(1, 10), setting=SETTING, facts=lambda A: [A > 0])()
 
 _root = either(np.sqrt, lambda x: arb(x).sqrt())
 _wave = either(lambda x: np.exp(1j * x), lambda x: acb(0, x).exp())
-_ratio = either(
-    lambda x, y: np.divide(x, y, out=np.ones(np.broadcast(x, y).shape), where=y != 0),
-    lambda x, y: y + 1 if y == 0 else x / y,
-)
 
 
 def _spectrum(values: Values) -> tuple[Array, Array]:
@@ -154,7 +150,7 @@ slope = quantity(
     "ϕ({0})",
     setting=SETTING,
     facts=lambda slope: [equal(re(f(1, slope.args[0])), -slope.args[0] * slope)],
-    value=lambda values, u: _ratio(values(-re(f(1, u))), values(u)),
+    value=lambda values, u: quotient_or_one(values(-re(f(1, u))), values(u)),
 )
 
 

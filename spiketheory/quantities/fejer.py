@@ -2,10 +2,9 @@
 
 from functools import cache
 
-import numpy as np
 import sympy as sp
 
-from spiketheory.claims.values import Array, Values, either
+from spiketheory.claims.values import Array, Values, quotient_or_one
 from spiketheory.prover.operations import equal, quantity, series, sqrt, variable, whole
 from spiketheory.prover.sympy_forms import Convert, NoForm, from_sympy
 from spiketheory.prover.terms import Term
@@ -72,16 +71,12 @@ s = quantity(
 sigma = ((n + 1) / s).named("σ")
 f = quantity("f", "f{0:primes}({1})", lambda order, u: F(order, u / s) / s**order)
 
-_quotient = either(
-    lambda x, y: np.divide(x, y, out=np.ones(np.broadcast(x, y).shape), where=y != 0),
-    lambda x, y: y + 1 if y == 0 else x / y,
-)
 _slope = quantity(
     "slope",
     "φ({0})",
     along=(n,),
     facts=lambda slope: [equal(f(1, slope.args[0]), -slope.args[0] * slope)],
-    value=lambda values, u: _quotient(values(-f(1, u)), values(u)),
+    value=lambda values, u: quotient_or_one(values(-f(1, u)), values(u)),
 )
 
 

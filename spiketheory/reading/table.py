@@ -8,7 +8,6 @@ import numpy as np
 
 from spiketheory.errors import InputError
 
-# The same as the limit of `recover`.
 MAX_SAMPLES = 20_000_000
 MAX_BYTES = 2 * 10**9
 MAX_COLUMNS = 10_000

@@ -7,6 +7,7 @@ from spiketheory.descent.arguments import whole_number
 from spiketheory.descent.weights import NAMES, fejer_weights, weights_of
 from spiketheory.errors import InputError
 from spiketheory.reading.samples import Samples
+from spiketheory.reading.table import MAX_SAMPLES
 from spiketheory.recovery import arguments
 from spiketheory.recovery.axis import Axis
 from spiketheory.recovery.cautions import tone_cautions
@@ -15,7 +16,6 @@ from spiketheory.recovery.least_squares import Problem
 from spiketheory.recovery.recovered import Recovery, findings
 from spiketheory.recovery.search import MAX_GRID_ORDER, best_fit
 
-MAX_SAMPLES = 20_000_000
 MAX_ORDER = 10_000
 STARTS = ("auto", "grid-omp")
 

@@ -25,11 +25,9 @@ class Outcome(NamedTuple):
     chosen: bool
 
 
-def best_fit(
-    problem: Problem, order: int | None, start: str = "auto", limit: int = MAX_CHOSEN_ORDER
-) -> Outcome:
+def best_fit(problem: Problem, order: int | None, start: str = "auto") -> Outcome:
     # Near two samples to a spike, noise is fitted as well as any signal.
-    most = order or max(1, min(limit, problem.usable // 3))
+    most = order or max(1, min(MAX_CHOSEN_ORDER, problem.usable // 3))
     if problem.energy == 0:
         return Outcome(Search(pruned(problem, problem.no_spikes(), most)), "none", most, not order)
     if order and start == "grid-omp":

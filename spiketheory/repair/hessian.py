@@ -11,7 +11,7 @@ from spiketheory.paper.appendix_b_steps_2_and_3 import WEIGHT
 from spiketheory.paper.catalogue import claim, false
 from spiketheory.paper.hypotheses import LARGE_A, LEAST, RADIUS, SCHEMES, THEOREM_3, at_truth
 from spiketheory.paper.section_3_2_fixed import TRUE_HESSIAN
-from spiketheory.paper.section_3_3_adaptive import by_rows
+from spiketheory.paper.section_3_3_adaptive import AT_THIS_ERROR, by_rows
 from spiketheory.prover.operations import (
     ascending,
     conj,
@@ -164,7 +164,6 @@ claim(
     ),
 )
 
-AT_THIS_ERROR = {alpha: X_star, R: epsilon}
 for id, scheme, radius, room in (
     ("adaptive", "adaptive", epsilon < 1, hessian_bound("adaptive").args[1]),
     ("fixed", "fixed", epsilon < 1, hessian_bound("fixed").args[1]),

@@ -186,9 +186,11 @@ claim(
     note="The hypotheses of Theorem 3 or 4 give these.",
 )
 
-# The scheme, the fewest samples that its separation allows, and a bound on 2σ there.
-for scheme, fewest, widest in (("fixed", 32, number("0.7801")), ("adaptive", 9, number("0.7837"))):
+# The scheme, and a bound on 2σ at the fewest samples that its separation allows.
+for scheme, widest in (("fixed", number("0.7801")), ("adaptive", number("0.7837"))):
     least, third = SCHEMES[scheme].alpha, T(3).at({alpha: X_star, R: 1})
+    assert least.number is not None
+    fewest = rates.least_samples(least.number) - 1
     valid = THETA.moving_sum(3) <= rounded(scheme, "C3") * (n + 1) ** 3 / X**2
     at: dict[Term, Operand] = {
         order: 3,

@@ -162,7 +162,7 @@ def test_any_weights_and_an_even_length_converge():
     k = frequencies(64)
     weights = 7 * np.exp(-((k / 25) ** 2) + 0.3j * k)
     x = weights * (np.exp(-2j * np.pi * np.outer(k, tau)) @ a)
-    found = descent.descend_weighted(x, weights, *start)
+    found = descent.descend(x, *start, psf=weights)
     assert weighted_error(found.amplitudes, found.locations, a, tau, 32) < 1e-12
 
 

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from scipy.optimize import least_squares
 
-from spiketheory import InputError, observe, recover, wraparound_distance
-from spiketheory.descent.descent import descend_weighted
+from benchmarks.reliability import warns
+from spiketheory import InputError, descend, observe, recover, wraparound_distance
 from spiketheory.descent.model import fejer_weights, frequencies
 from spiketheory.experiments.cramer_rao import cramer_rao_bound
 from spiketheory.experiments.instances import noise_variance, random_noise, random_spikes
@@ -40,10 +40,6 @@ def assert_finds(result, a, tau, tolerance=1e-10):
     assert errors.max() < tolerance
     np.testing.assert_allclose(result.amplitudes[index], a, rtol=100 * tolerance)
     assert result.converged
-
-
-def warns(result, words):
-    return any(words in warning for warning in result.warnings)
 
 
 def transfer_functions(N):
@@ -124,7 +120,7 @@ def test_the_finish_takes_the_step_of_the_papers_descent(N):
     problem = Problem(fejer_weights(N) * flat(A, TAU, N), fejer_weights(N))
     fit = problem.fit(0.9 * A, TAU + 0.1 / N)
     a_step, tau_step = adaptive_step(problem, fit)
-    paper = descend_weighted(problem.x, problem.weights, fit.amplitudes, fit.locations, steps=1)
+    paper = descend(problem.x, fit.amplitudes, fit.locations, steps=1, psf=problem.weights)
     np.testing.assert_allclose(fit.amplitudes + a_step, paper.amplitudes, rtol=1e-10)
     np.testing.assert_allclose(fit.locations + tau_step, paper.locations, rtol=1e-12)
 
