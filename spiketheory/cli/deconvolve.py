@@ -65,7 +65,9 @@ def command(
     layout = {"column": column, "imag": imag, "polar": polar, "time": time}
     samples = read_samples(trace, decimal=decimal, missing=missing, **layout)
     own = {"column": pulse_column, "imag": pulse_imag} if pulse_column or pulse_imag else {}
-    shape = _read_pulse(pulse, layout, own, decimal)
+    # A pulse may have no gaps, so only `none` bears on it.
+    numbers = {"decimal": decimal, "missing": "none" if missing == "none" else None}
+    shape = _read_pulse(pulse, layout, own, numbers)
     fit = deconvolve(samples, shape, order, step=spacing, min_separation=least, baseline=baseline)
     certificate = certificate_of_trace(len(fit.locations)) if certify or noise is not None else None
     if json:
@@ -78,17 +80,17 @@ def command(
 
 
 def _read_pulse(
-    path: str, layout: dict[str, Any], own: dict[str, Any], decimal: str | None
+    path: str, layout: dict[str, Any], own: dict[str, Any], numbers: dict[str, Any]
 ) -> "Samples":
     """As the trace was read, or else as the pulse's file settles by itself."""
     from spiketheory.reading.samples import read_samples
 
     try:
-        return read_samples(path, decimal=decimal, **(layout | own))
+        return read_samples(path, **numbers, **(layout | own))
     except InputError as error:
         if any(layout.values()):
             with suppress(InputError):
-                return read_samples(path, decimal=decimal, **own)
+                return read_samples(path, **numbers, **own)
         # Following this advice must not change how the trace is read.
         message = re.sub(r"--(column|imag)\b", r"--pulse-\1", str(error))
         raise InputError(f"--pulse: {message}") from None

@@ -108,3 +108,13 @@ def test_the_terahertz_plate(run, needs):
     _, spikes, warnings = result_of(run, "--order 3 --pulse", *files)
     assert spikes[:2, 0] == pytest.approx([622.5, 637.1], abs=0.1)
     assert "--min-separation" in warnings
+
+
+def test_missing_none_keeps_a_peak_that_looks_like_a_marker(run):
+    shape, trace = np.array([0, 12, 180, 999, 240, -60, -15, 0]), np.zeros(80)
+    trace[10:18], trace[40:48] = shape / 2, -shape / 4
+    np.savetxt("peak.txt", shape, fmt="%d")
+    np.savetxt("copies.txt", trace)
+    assert "of the pulse is missing" in run("copies.txt --pulse peak.txt")[2]
+    _, spikes, _ = result_of(run, "copies.txt --pulse peak.txt --order 2 --missing none")
+    assert spikes[:, :2] == pytest.approx(np.array([[10, 0.5], [40, -0.25]]))
