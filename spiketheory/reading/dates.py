@@ -146,6 +146,8 @@ def in_months(seconds: np.ndarray) -> np.ndarray | None:
     """Months since 1970, if the dates are about whole months apart."""
     if len(seconds) < 2 or np.abs(np.diff(seconds)).min() < 28 * _DAY:
         return None
+    if len(seconds) > 2 and (np.diff(seconds) == 30 * _DAY).all():
+        return None
     months = seconds.astype("datetime64[s]").astype("datetime64[M]").astype(float)
     drift = seconds - months * 365.25 / 12 * _DAY
     return months if np.ptp(drift) < 6 * _DAY else None

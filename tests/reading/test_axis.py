@@ -228,3 +228,11 @@ def test_channels_that_resemble_an_axis_do_not_displace_the_counter(read, header
     cells = (row.format(k=k, a=k * k % 23, b=k**3 % 19, drift=k - k // 9) for k in range(90))
     samples = read([header + "\n", *map("{},{}\n".format, cells, X)], column=4)
     assert (samples.values.tolist(), samples.time_step) == (X.tolist(), 1)
+
+
+def test_steps_of_exactly_thirty_days_are_not_months(read):
+    days = (datetime(2024, 1, 15) + timedelta(days=30 * row) for row in range(8))
+    samples = read(
+        ["date,x\n", *(f"{day:%Y-%m-%d},{x}\n" for day, x in zip(days, X, strict=False))]
+    )
+    assert (samples.time_step, samples.time_unit) == (30 * 86400, "seconds")
