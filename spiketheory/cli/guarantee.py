@@ -50,10 +50,11 @@ def command(
 ) -> None:
     """Certify a rate for any weights, and a floor in noise. Exits 1 if no rate is certified."""
     from spiketheory.guarantees.convergence import guarantee
+    from spiketheory.recovery.arguments import second_file_warnings
 
     weights = psf if psf in ("flat", "fejer") else read_psf(psf)
-    for warning in getattr(weights, "warnings", ()):
-        console(stderr=True).print(f"Warning: in the psf file: {warning}")
+    for warning in second_file_warnings(weights, "psf"):
+        console(stderr=True).print(f"Warning: {warning}")
     N = (samples or 0) if isinstance(weights, str) else len(weights)
     with progress_bar("Certifying") if N > _LONG else nullcontext() as advance:
         result = guarantee(

@@ -87,3 +87,11 @@ def test_guarantee(run):
 def test_bad_input_exits_2_with_one_line(run, line, cause):
     status, out, error = run(line)
     assert (status, out, error.count("\n")) == (2, "", 1) and cause in error
+
+
+def test_guarantee_advises_no_option_that_it_lacks(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "g.csv").write_text("k,g\n" + "".join(f"{8 - k},{1 + k % 3}\n" for k in range(17)))
+    _, _, warnings = run(f"{SET_UP} 4 --psf g.csv")
+    assert "In the psf file" in warnings
+    assert "--time" not in warnings
