@@ -19,6 +19,8 @@ FLOOR_RADIUS = Fraction("0.1")
 
 def with_bounds(experiment: Experiment) -> Experiment:
     """The experiment with its bounds as further columns, which hold None where none applies."""
+    if any(column.startswith("certified_") for row in experiment.rows for column in row):
+        return experiment
     if experiment.name == "noise":
         rows = [row | {"certified_floor": _floor(row)} for row in experiment.rows]
         return replace(experiment, rows=rows)
