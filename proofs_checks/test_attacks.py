@@ -148,10 +148,11 @@ def test_no_run_of_descend_beats_a_certified_rate(scheme, data, room, kappa, rad
 SEARCHABLE = [x for x in established() if all(map(has_value, x.says.nodes))]
 
 
+@pytest.mark.parametrize("size", [2, 9])  # some conditions are met only by few spikes
 @pytest.mark.parametrize("claim", SEARCHABLE, ids=lambda claim: claim.id)
-def test_each_statement_that_stands_on_fresh_instances(claim):
+def test_each_statement_that_stands_on_fresh_instances(claim, size):
     """The audit's searches use one seed, and pass over what the prover settles alone."""
-    domain, count, size = Domain(claim.says), 40, 9
+    domain, count = Domain(claim.says), 40
     cube = 0.15 + 0.7 * np.random.default_rng(1).random((domain.dimension(size), count))
     with np.errstate(all="ignore"):
-        assert ratios(claim.says, domain.inputs(cube), count).max() <= SUSPICIOUS
+        assert -np.inf < ratios(claim.says, domain.inputs(cube), count).max() <= SUSPICIOUS

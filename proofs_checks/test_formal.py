@@ -5,7 +5,6 @@ import re
 import shutil
 import subprocess
 import sys
-import tomllib
 from pathlib import Path
 
 import pytest
@@ -13,6 +12,7 @@ import pytest
 from proofs_checks.coq import assumptions, build
 from proofs_checks.coq.meanings import MEANINGS
 from proofs_checks.coq.translation import Untranslatable, translated
+from proofs_checks.test_verdicts import PINNED
 from spiketheory.audit.formal import THEOREMS, is_negation
 from spiketheory.claims.statement import Statement
 from spiketheory.prover.operations import exp, number, variable
@@ -42,10 +42,9 @@ def test_the_goals_are_those_of_todays_claims():
 
 
 def test_a_negation_is_proved_of_just_the_refuted_claims():
-    pinned = tomllib.loads((ROOT / "proofs_checks/verdicts.toml").read_text(encoding="utf-8"))
     for id in THEOREMS:
         verdicts = ["refuted"] if is_negation(id) else ["proved", "derived"]
-        assert any(id in pinned[verdict] for verdict in verdicts), id
+        assert any(id in PINNED[verdict] for verdict in verdicts), id
 
 
 def test_no_file_admits_a_step_or_adds_an_axiom(tmp_path):
